@@ -1,0 +1,119 @@
+package index
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/kazalka/kazalka/index/internal/store"
+)
+
+// The causes of failure that a caller can act on.
+var (
+	ErrLocked      = store.ErrLocked
+	ErrNewerFormat = store.ErrNewerFormat
+	ErrNoData      = store.ErrNoData
+	ErrReadOnly    = store.ErrReadOnly
+	ErrDamaged     = store.ErrDamaged
+	ErrNotFound    = errors.New("no such record")
+	// ErrInvalid marks a record or a database name that cannot be stored.
+	ErrInvalid = errors.New("cannot be stored")
+)
+
+const (
+	storeFile     = "records.db"
+	filingSetting = "filing"
+	defaultFiling = "sl"
+)
+
+// Index is an open data directory. Its methods may be called concurrently.
+type Index struct {
+	dir     string
+	options Options
+	store   *store.Store
+}
+
+// Options say how to open a data directory.
+type Options struct {
+	// Create makes the directory and its store if they are missing.
+	Create bool
+	// ReadOnly refuses writes, and lets other readers open the directory too.
+	ReadOnly bool
+	// Rebuild discards the derived index and builds it afresh.
+	Rebuild bool
+	// RecordsOnly leaves the derived index unopened, for work that does not search.
+	RecordsOnly bool
+	// Filing is the locale of the alphabetical order. When empty, the directory
+	// keeps the one that it has, which is at first "sl".
+	Filing string
+	Logger *slog.Logger
+	// Progress is told how far indexing has come.
+	Progress func(done, total int)
+}
+
+// Open opens the data directory, and brings its derived index up to date.
+func Open(dir string, o Options) (*Index, error) {
+	if o.Logger == nil {
+		o.Logger = slog.New(slog.DiscardHandler)
+	}
+	if o.Create && !o.ReadOnly {
+		if err := os.MkdirAll(dir, 0o750); err != nil {
+			return nil, err
+		}
+	}
+	s, err := store.Open(filepath.Join(dir, storeFile), store.Options{Create: o.Create, ReadOnly: o.ReadOnly})
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", dir, err)
+	}
+	ix := &Index{dir: dir, options: o, store: s}
+	if err = ix.settleFiling(); err == nil && !o.RecordsOnly {
+		err = ix.catchUp(context.Background())
+	}
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", dir, err), ix.Close())
+	}
+	return ix, nil
+}
+
+// settleFiling remembers the filing order that was asked for, or else recalls
+// the directory's own.
+func (ix *Index) settleFiling() error {
+	o := &ix.options
+	if o.Filing != "" && !o.ReadOnly {
+		return ix.store.Update(func(tx *store.Tx) error { return tx.SetSetting(filingSetting, o.Filing) })
+	}
+	return ix.store.View(func(tx *store.Tx) error {
+		o.Filing = cmp.Or(o.Filing, tx.Setting(filingSetting), defaultFiling)
+		return nil
+	})
+}
+
+// Close releases the directory.
+func (ix *Index) Close() error { return ix.store.Close() }
+
+// Database is one authority file.
+type Database struct {
+	Name string
+	// Records includes those that are marked deleted, merged or split.
+	Records int
+}
+
+// Databases lists the databases by name, from memory.
+func (ix *Index) Databases() []Database {
+	stored := ix.store.Databases()
+	all := make([]Database, len(stored))
+	for i, d := range stored {
+		all[i] = Database(d)
+	}
+	return all
+}
+
+// HasDatabase reports whether a record was ever stored under the name.
+func (ix *Index) HasDatabase(name string) bool {
+	return slices.ContainsFunc(ix.store.Databases(), func(d store.Database) bool { return d.Name == name })
+}

@@ -1,0 +1,231 @@
+package index
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/store"
+)
+
+// Summary counts what became of the records of a load.
+type Summary struct {
+	Added     int `json:"added"`
+	Replaced  int `json:"replaced"`
+	Unchanged int `json:"unchanged"`
+	// Amended records came as before, and keep a cataloguer's amendment.
+	Amended int `json:"amended"`
+	// Conflicts are the amendments that were ended by newer data or by a drop.
+	Conflicts int `json:"conflicts"`
+	Dropped   int `json:"dropped"`
+}
+
+// LoadOptions say how a [Loader] treats a record whose id it knows.
+type LoadOptions struct {
+	// KeepLast lets a record replace an earlier one of the same file. Otherwise
+	// the first stays.
+	KeepLast bool
+	// MayReplace, when set, can keep a stored record from being replaced. It is
+	// called on another goroutine.
+	MayReplace func(stored, incoming *comarc.Record) bool
+	// Notice is told of each exception, during a later call to the loader.
+	Notice func(Notice)
+}
+
+// Notice is an exception to the plain course of a load.
+type Notice struct {
+	Kind   NoticeKind
+	ID     string
+	Record *comarc.Record
+	// Place is what [Loader.Add] was given; nil for a dropped record.
+	Place fmt.Stringer
+}
+
+// NoticeKind says what a [Notice] is about.
+type NoticeKind uint8
+
+// The kinds of notice.
+const (
+	RepeatedRecord NoticeKind = iota // a copy of an earlier record in the file
+	RepeatedID                       // another record under an earlier one's id
+	NotReplaced                      // MayReplace said no
+	AmendmentEnded                   // newer data, or a drop, ended an amendment
+)
+
+// Load stores many records in a database, stopping at the first error. Of two
+// with one id, the later stays.
+func (ix *Index) Load(ctx context.Context, db string, records iter.Seq2[*comarc.Record, error]) (Summary, error) {
+	l, err := ix.NewLoader(ctx, db, LoadOptions{KeepLast: true})
+	if err != nil {
+		return Summary{}, err
+	}
+	for r, readErr := range records {
+		if err = readErr; err == nil {
+			err = l.Add(r, nil)
+		}
+		if err != nil {
+			break
+		}
+	}
+	summary, closeErr := l.Close()
+	return summary, cmp.Or(err, closeErr)
+}
+
+// Loader stores a stream of records in batches, committing one while its caller
+// fills the next. It is for one goroutine, and must be closed.
+type Loader struct {
+	ix      *Index
+	ctx     context.Context
+	db      string
+	options LoadOptions
+	// startSeq spares from a drop the records that others write meanwhile.
+	startSeq uint64
+
+	filling, spare *batch
+	batchSize      int
+	// committing delivers the batch in flight; it is nil when there is none.
+	committing chan *batch
+	err        error
+
+	// These belong to the batch in flight while there is one.
+	summary              Summary
+	inFile, inEarlierOne *roaring.Bitmap
+}
+
+// NewLoader starts a load into a database, which is made if need be.
+func (ix *Index) NewLoader(ctx context.Context, db string, o LoadOptions) (*Loader, error) {
+	if ix.options.ReadOnly {
+		return nil, ErrReadOnly
+	}
+	if err := CheckName(db); err != nil {
+		return nil, err
+	}
+	if o.Notice == nil {
+		o.Notice = func(Notice) {}
+	}
+	l := &Loader{
+		ix: ix, ctx: ctx, db: db, options: o,
+		filling: new(batch), spare: new(batch), inFile: roaring.New(), inEarlierOne: roaring.New(),
+	}
+	return l, ix.store.View(func(tx *store.Tx) error {
+		l.startSeq, l.batchSize = tx.Seq(), tx.BatchSize()
+		return nil
+	})
+}
+
+// Add takes a record, and its place for notices. After [ErrInvalid] the load
+// can go on; any other error has ended it.
+func (l *Loader) Add(r *comarc.Record, place fmt.Stringer) error {
+	if l.err != nil {
+		return l.err
+	}
+	id, err := identify(r)
+	if err != nil {
+		return err
+	}
+	if l.filling.add(id, r, place); len(l.filling.data) >= l.batchSize {
+		l.send()
+	}
+	return l.err
+}
+
+// EndFile stores what has been added. Ids in later records are not repeats.
+func (l *Loader) EndFile() error {
+	l.send()
+	l.wait()
+	l.inEarlierOne.Or(l.inFile)
+	l.inFile.Clear()
+	return l.err
+}
+
+// DropMissing removes the database's records that the load did not bring.
+func (l *Loader) DropMissing() error {
+	if err := l.EndFile(); err != nil {
+		return err
+	}
+	var missing []uint32
+	for c, err := range l.ix.walk(l.ctx, l.db) {
+		if err != nil {
+			return err
+		}
+		if !l.inEarlierOne.Contains(c.Number) {
+			missing = append(missing, c.Number)
+		}
+	}
+	for numbers := range slices.Chunk(missing, maxRewrites) {
+		if err := l.drop(numbers); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *Loader) drop(numbers []uint32) error {
+	var dropped []store.Change
+	err := l.ix.store.Update(func(tx *store.Tx) error {
+		for _, number := range numbers {
+			c, err := tx.Latest(number)
+			if err != nil {
+				return err
+			}
+			if c.Seq > l.startSeq {
+				continue
+			}
+			if err := tx.Drop(c); err != nil {
+				return err
+			}
+			dropped = append(dropped, c)
+		}
+		return l.ctx.Err()
+	})
+	if err != nil {
+		return err
+	}
+	for _, c := range dropped {
+		l.summary.Dropped++
+		if c.Amended {
+			l.summary.Conflicts++
+			l.options.Notice(Notice{Kind: AmendmentEnded, ID: c.ID})
+		}
+	}
+	return nil
+}
+
+// Close stores the remaining records and makes the load searchable. The summary
+// counts what is stored, even beside an error.
+func (l *Loader) Close() (Summary, error) {
+	err := l.EndFile()
+	l.filling, l.spare = new(batch), new(batch) // indexing has better use for the memory
+	return l.summary, cmp.Or(err, l.ix.catchUp(l.ctx))
+}
+
+// send starts to commit the batch that has been filled.
+func (l *Loader) send() {
+	if l.wait(); l.err != nil || len(l.filling.items) == 0 {
+		return
+	}
+	b, done := l.filling, make(chan *batch, 1)
+	l.filling, l.committing = l.spare, done
+	go func() {
+		b.err = l.commit(b)
+		done <- b
+	}()
+}
+
+// wait takes back the batch in flight, and passes on its notices.
+func (l *Loader) wait() {
+	if l.committing == nil {
+		return
+	}
+	b := <-l.committing
+	for _, n := range b.notices {
+		l.options.Notice(n)
+	}
+	l.committing, l.err, l.batchSize = nil, b.err, b.nextSize
+	l.spare = &batch{data: b.data[:0], items: b.items[:0]}
+}
