@@ -1,0 +1,76 @@
+package ui
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+)
+
+// frame is what the layout shows around a page.
+type frame struct {
+	Page       any
+	Cataloguer bool
+	// Home is set on the search page, which has a search box of its own.
+	Home      bool
+	Sections  []link
+	Languages []link
+	SignIn    string
+}
+
+type link struct {
+	URL, Text, Lang string
+	Current         bool
+}
+
+func (r *Renderer) frame(c *gin.Context, l *Language, page any) frame {
+	f := frame{Page: page, Cataloguer: r.doorkeeper.IsCataloguer(c), Home: c.Request.URL.Path == "/", SignIn: "/signin"}
+	f.Sections = sections(l, c.Request.URL.Path, f.Cataloguer)
+
+	here := revisitable(c.Request)
+	params := here.Query()
+	params.Del("lang")
+	if here.RawQuery = params.Encode(); here.Path != "/signin" {
+		f.SignIn += "?next=" + url.QueryEscape(here.RequestURI())
+	}
+	for _, other := range r.languages.all {
+		params.Set("lang", other.Tag)
+		here.RawQuery = params.Encode()
+		f.Languages = append(f.Languages, link{here.RequestURI(), other.Name, other.Tag, other == l})
+	}
+	return f
+}
+
+// revisitable is the address that a link back to this page can have.
+func revisitable(r *http.Request) url.URL {
+	// Two leading slashes would make the link name another host.
+	if r.Method == http.MethodPost || strings.HasPrefix(r.URL.Path, "//") {
+		return url.URL{Path: "/"}
+	}
+	params := r.URL.Query()
+	params.Del("key")
+	return url.URL{Path: r.URL.Path, RawPath: r.URL.RawPath, RawQuery: params.Encode()}
+}
+
+func sections(l *Language, path string, cataloguer bool) []link {
+	links := []link{
+		{URL: "/", Text: l.T("nav.search")},
+		{URL: "/browse", Text: l.T("nav.browse")},
+		{URL: "/thesaurus", Text: l.T("nav.thesaurus")},
+	}
+	if cataloguer {
+		links = append(links,
+			link{URL: "/review", Text: l.T("nav.review")},
+			link{URL: "/review/check", Text: l.T("nav.check")})
+	}
+	links = append(links, link{URL: "/help", Text: l.T("nav.help")})
+	// A section inside another is listed after it, and wins.
+	for i := len(links) - 1; i >= 0; i-- {
+		if path == links[i].URL || strings.HasPrefix(path, links[i].URL+"/") {
+			links[i].Current = true
+			break
+		}
+	}
+	return links
+}
