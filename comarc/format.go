@@ -13,10 +13,12 @@ var (
 	ErrNoHeading     = errors.New("the record has no heading")
 )
 
-// Leader positions that UNIMARC and MARC 21 share.
+// Leader positions of UNIMARC and MARC 21.
 const (
 	leaderStatus = 5
 	leaderType   = 6
+	leaderEntity = 9 // UNIMARC only
+	leaderLevel  = 17
 )
 
 // bibliographicTypes are the record types of all three bibliographic formats.
@@ -118,7 +120,7 @@ func bibliographicSign(r *Record, format Format) string {
 	switch {
 	case title.First('a') != "" && title.First('t') == "" && title.First('1') == "":
 		return "it has a title statement in 245"
-	case r.index("200") >= 0 && r.index("210")+r.index("215") > -2:
+	case r.index("200") >= 0 && (r.index("210") >= 0 || r.index("215") >= 0):
 		return "it has a title in 200 and a description in 210 or 215"
 	}
 	return ""
@@ -138,7 +140,7 @@ func codesOf(r *Record, format Format) codes {
 			return codes{v[0], v[1], at(v, 3)}
 		}
 	}
-	return codes{at(r.Leader, leaderStatus), at(r.Leader, leaderType), at(r.Leader, 17)}
+	return codes{at(r.Leader, leaderStatus), at(r.Leader, leaderType), at(r.Leader, leaderLevel)}
 }
 
 // headingBlock is the first digit of the tags that hold the heading.

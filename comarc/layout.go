@@ -1,5 +1,7 @@
 package comarc
 
+import "slices"
+
 // A kind is one kind of heading in one format: what it names, and how its
 // subfields are shown. It holds for every block of access points.
 type kind struct {
@@ -191,6 +193,15 @@ func roleOf(tag string, format Format) Role {
 		if format != MARC21 || tag[1] != '8' {
 			return OtherLanguage
 		}
+	}
+	return ""
+}
+
+// Code is the entity's letter in COMARC's 001 $c and in UNIMARC's leader.
+func (e Entity) Code() string {
+	const codes = "abcefhijl"
+	if i := slices.Index(Entities(), e); i >= 0 {
+		return codes[i : i+1]
 	}
 	return ""
 }

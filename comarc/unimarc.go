@@ -46,6 +46,10 @@ func (a *Authority) readUNIMARC(r *Record) {
 			a.addIdentifier(f.Tag, "researcher", f.First('r'))
 		case "250":
 			a.Categories = appendCodes(appendCodes(a.Categories, f, 'n'), f, 'm')
+		case "686":
+			if f.First('2') == categoryScheme {
+				a.Categories = appendCodes(a.Categories, f, 'a')
+			}
 		}
 	}
 }
