@@ -1,0 +1,112 @@
+package analyzer
+
+import (
+	"math"
+	"slices"
+)
+
+// literalDistance parts a word that has no phones from every other.
+const literalDistance = 10 * fullCost
+
+// Distance is the cost of the cheapest way to edit one sound into the other. It
+// is symmetric and 0 only for equal sounds. A wholly different consonant costs
+// 1; vowels, related consonants and the readings of one spelling cost a little.
+func Distance(a, b Sound) float32 {
+	var m Matcher
+	m.setSound(a)
+	return toDistance(m.cost(b, math.MaxInt32))
+}
+
+func toDistance(c cost) float32 { return float32(c) / float32(fullCost) }
+
+// Matcher compares one sound with many others, without allocating.
+type Matcher struct {
+	sound Sound
+	// drop is the cost of leaving out each phone of the sound.
+	drop [longestSound]cost
+	// least is the least that a phone of another sound can add to the distance.
+	least [phoneLimit]uint8
+}
+
+// NewMatcher returns a Matcher for a sound.
+func NewMatcher(s Sound) *Matcher {
+	m := new(Matcher)
+	m.setSound(s)
+	if s.isLiteral() {
+		return m
+	}
+	m.least = cheapestDrops
+	for i := range len(s) {
+		for p, c := range &costs.swap[s[i]%phoneLimit] {
+			m.least[p] = min(m.least[p], c)
+		}
+	}
+	return m
+}
+
+var cheapestDrops = func() (table [phoneLimit]uint8) {
+	for p, byPlace := range costs.drop {
+		table[p] = slices.Min(byPlace[:])
+	}
+	return table
+}()
+
+func (m *Matcher) setSound(s Sound) {
+	m.sound = s
+	if !s.isLiteral() {
+		for i := range len(s) {
+			m.drop[i] = cost(costs.drop[s[i]%phoneLimit][placeAt(s, i)])
+		}
+	}
+}
+
+// Distance returns the [Distance] to another sound, and true, if it is no more
+// than limit. The lower the limit, the sooner it gives up.
+func (m *Matcher) Distance(other Sound, limit float32) (float32, bool) {
+	most := cost(min(limit, 1000)*float32(fullCost)) + 1 // one more, lest rounding decide
+	var least cost
+	for i := range len(other) {
+		least += cost(m.least[other[i]%phoneLimit])
+	}
+	if least > most && !other.isLiteral() {
+		return 0, false
+	}
+	if d := toDistance(m.cost(other, most)); d <= limit {
+		return d, true
+	}
+	return 0, false
+}
+
+// cost fills the edit table a row at a time. It stops when a whole row exceeds
+// most, and then returns some cost above that.
+func (m *Matcher) cost(other Sound, most cost) cost {
+	sound := m.sound
+	switch {
+	case sound == other:
+		return 0
+	case sound.isLiteral(), other.isLiteral():
+		return literalDistance
+	}
+	var table [longestSound]cost
+	row, drops := table[:len(sound)], m.drop[:len(sound)]
+	var first, total cost // first is the cell before row[0]
+	for j, drop := range drops {
+		total += drop
+		row[j] = total
+	}
+	for i := range len(other) {
+		p := other[i] % phoneLimit
+		swaps, insert := &costs.swap[p], cost(costs.drop[p][placeAt(other, i)])
+		diagonal := first
+		first += insert
+		left, lowest := first, first
+		for j, above := range row {
+			left = min(diagonal+cost(swaps[sound[j]%phoneLimit]), above+insert, left+drops[j])
+			row[j], diagonal, lowest = left, above, min(lowest, left)
+		}
+		if lowest > most {
+			return lowest
+		}
+	}
+	return row[len(row)-1]
+}

@@ -1,0 +1,50 @@
+package analyzer
+
+import "strings"
+
+// stemEndings are what is left of the endings once their last vowel is gone.
+var stemEndings = []string{"om", "em", "im", "am", "ov", "ev", "ih", "ah", "eh", "eg"}
+
+// shortestStemmed keeps short words from all becoming one.
+const shortestStemmed = 3
+
+// Stem returns one term for all the forms of a Slovene noun or adjective. It is
+// for running text, where a stray match costs little; [Inflections] is more exact.
+func Stem(w Word) string {
+	word := w.Folded
+	if w.Elided != "" {
+		word = w.Elided
+	}
+	if irregular, ok := irregularByForm[word]; ok {
+		word = irregular.nominatives[0]
+	}
+	if !isPlainLetters(word) {
+		return word
+	}
+	// Whatever looks like an ending goes, again and again: sistem seems to have
+	// one, so sistemom has to lose two.
+	for {
+		shorter := withoutEnding(word)
+		if shorter == word {
+			break
+		}
+		word = shorter
+	}
+	if head, tail, ok := fleetingVowel(word); ok {
+		return head + tail
+	}
+	return word
+}
+
+func withoutEnding(word string) string {
+	n := len(word)
+	if n > shortestStemmed && (isPlainVowel(word[n-1]) || word[n-1] == 'j') {
+		return word[:n-1]
+	}
+	for _, ending := range stemEndings {
+		if n-len(ending) >= shortestStemmed && strings.HasSuffix(word, ending) {
+			return word[:n-len(ending)]
+		}
+	}
+	return word
+}
