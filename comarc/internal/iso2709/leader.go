@@ -1,0 +1,51 @@
+package iso2709
+
+import (
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/wire"
+)
+
+type leader [wire.LeaderLength]byte
+
+// leaderFor returns the record's leader, with the positions that describe the
+// layout set to what is written. The two lengths are left to the caller.
+func leaderFor(r *comarc.Record) leader {
+	if r.Leader == "" {
+		return standIn(r)
+	}
+	var l leader
+	for i := range l {
+		l[i] = ' '
+		if i < len(r.Leader) && ' ' <= r.Leader[i] && r.Leader[i] <= '~' {
+			l[i] = r.Leader[i]
+		}
+	}
+	copy(l[10:], "22")
+	copy(l[20:], "45")
+	return l
+}
+
+// standIn makes the leader that ISO 2709 demands of a COMARC record, which has
+// none. It repeats 001's status, type and entity where UNIMARC has them.
+func standIn(r *comarc.Record) leader {
+	l := leader([]byte("00000     2200000   450 "))
+	for _, f := range r.Fields {
+		if f.Tag != "001" {
+			continue
+		}
+		for position, code := range [...]rune{5: 'a', 6: 'b', 9: 'c'} {
+			if value := f.First(code); len(value) == 1 && wire.IsAlphanumeric(value[0]) {
+				l[position] = value[0]
+			}
+		}
+		break
+	}
+	return l
+}
+
+// isStandIn reports whether a record's leader says nothing that its fields do
+// not, so that a record without one comes back as it went out.
+func isStandIn(r *comarc.Record) bool {
+	l := standIn(r)
+	return r.Leader[5:12] == string(l[5:12]) && r.Leader[17:] == string(l[17:])
+}

@@ -1,0 +1,187 @@
+package marcxml
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/wire"
+)
+
+// maxDepth is how deep elements may nest. A record in an SRU response over SOAP takes ten levels.
+const maxDepth = 64
+
+// Reader reads the MARC records of an XML document, wherever they are in it.
+type Reader struct {
+	source *wire.Source
+	parser parser
+	root   string   // the local name of the first element
+	open   []string // the envelope's open elements
+	oai    harvest
+}
+
+// NewReader returns a reader of the source.
+func NewReader(source *wire.Source) *Reader { return &Reader{source: source} }
+
+// Read returns the next record.
+func (r *Reader) Read() (*comarc.Record, error) {
+	for {
+		if len(r.source.Skip(trimText)) == 0 {
+			return nil, r.end()
+		}
+		if record, err := r.step(); record != nil || err != nil {
+			return record, err
+		}
+	}
+}
+
+// trimText drops the envelope's own text.
+func trimText(data []byte) []byte {
+	if i := bytes.IndexByte(data, '<'); i >= 0 {
+		return data[i:]
+	}
+	return nil
+}
+
+func (r *Reader) end() error {
+	if len(r.open) > 0 {
+		where := fmt.Sprintf("at line %d, before </%s>", r.source.Line(0), r.open[len(r.open)-1])
+		return r.source.Truncated(where)
+	}
+	if r.root == "" {
+		return r.source.Truncated("before its first element")
+	}
+	if err := r.source.End(); !errors.Is(err, io.EOF) || r.source.Position().Record > 0 || mayBeEmpty(r.root) {
+		return err
+	}
+	return fmt.Errorf("the XML document <%.40s> holds no MARC records", r.root)
+}
+
+// scan runs parse on the window, and again on a wider one for as long as it runs short.
+func (r *Reader) scan(parse func() error) error {
+	for {
+		r.parser.reset(r.source.Window())
+		if err := parse(); err == nil || !errors.Is(err, errShort) || !r.source.Widen() {
+			return err
+		}
+	}
+}
+
+// step reads the markup at the start of the window: a whole record, or one
+// piece of the envelope, for which it may return neither a record nor an error.
+func (r *Reader) step() (*comarc.Record, error) {
+	p := &r.parser
+	var t tag
+	var isRecord bool
+	err := r.scan(func() (err error) {
+		if t, err = r.scanMarkup(); err != nil {
+			return err
+		}
+		if isRecord = !t.closing && string(t.local()) == "record" && !p.opensWrapper(t); isRecord {
+			return p.parseRecord(t)
+		}
+		return nil
+	})
+	if r.root == "" && t.name != nil {
+		r.root = string(t.local())
+	}
+	switch {
+	case err != nil:
+		return nil, r.refuse(err)
+	case isRecord:
+		return r.accept()
+	case t.name == nil:
+		r.source.Advance(p.pos)
+		return nil, nil
+	case t.closing:
+		return r.leave(t)
+	}
+	return r.enter(t)
+}
+
+// scanMarkup returns a tag, or one without a name for markup that is no element.
+func (r *Reader) scanMarkup() (t tag, err error) {
+	switch p := &r.parser; {
+	case p.at("<?"):
+		_, err = p.through("<?", "?>")
+	case p.at("<!--"):
+		_, err = p.through("<!--", "-->")
+	case p.at("<![CDATA["):
+		_, err = p.through("<![CDATA[", "]]>")
+	case p.at("<!DOCTYPE") || p.at("<!doctype"):
+		err = p.skipDoctype()
+	default:
+		t, err = p.tag()
+	}
+	return t, err
+}
+
+// accept returns the record that was just parsed, after parsing it once more if
+// its bytes were not UTF-8.
+func (r *Reader) accept() (*comarc.Record, error) {
+	r.source.Begin()
+	raw := r.parser.data[:r.parser.pos]
+	text, err := r.source.Text(len(raw))
+	if err == nil && &text[0] != &raw[0] {
+		err = r.parser.parseDocument(text)
+	}
+	if err != nil {
+		return nil, r.source.Refuse(len(raw), err)
+	}
+	record, err := r.source.Accept(len(raw), &r.parser.builder)
+	r.oai.delivered(record)
+	return record, err
+}
+
+// refuse drops a broken record up to the place where reading can go on.
+func (r *Reader) refuse(cause error) error {
+	r.source.Begin()
+	r.oai.delivered(nil)
+	if !errors.Is(cause, errShort) {
+		if line := r.source.Line(r.parser.pos); line != r.source.Position().Line {
+			cause = fmt.Errorf("line %d: %w", line, cause)
+		}
+	}
+	raw, found := r.source.Frame(r.recordBoundary)
+	if !found {
+		return r.source.Unfinished(r.recordBoundary)
+	}
+	return r.source.Refuse(len(raw), cause)
+}
+
+// recordBoundary finds the end of the record at the start of data without
+// trusting it to be well formed: after its end tag, before the next record, or
+// before the end of the element around it. It returns -1 if data has none of these.
+func (r *Reader) recordBoundary(data []byte) int {
+	s := scanner{data: data, pos: 1}
+	for {
+		start := len(data) - len(trimText(data[s.pos:]))
+		if start == len(data) {
+			return -1
+		}
+		s.pos = start + 1
+		var t tag
+		if t.closing = s.at("/"); t.closing {
+			s.pos++
+		}
+		t.name = s.name()
+		s.skipSpace()
+		switch {
+		case s.pos == len(data):
+			return -1
+		case t.closing && string(t.local()) == "record" && s.at(">"):
+			return s.pos + 1
+		case string(t.local()) == "record", t.closing && string(t.name) == r.parent():
+			return start
+		}
+	}
+}
+
+func (r *Reader) parent() string {
+	if len(r.open) == 0 {
+		return "/" // which no element is called
+	}
+	return r.open[len(r.open)-1]
+}
