@@ -143,26 +143,30 @@ func (l *Loader) EndFile() error {
 	return l.err
 }
 
-// DropMissing removes the database's records that the load did not bring.
-func (l *Loader) DropMissing() error {
+// DropMissing removes the database's records that the load did not bring, and
+// returns their number. If that exceeds limit, it removes none.
+func (l *Loader) DropMissing(limit int) (int, error) {
 	if err := l.EndFile(); err != nil {
-		return err
+		return 0, err
 	}
 	var missing []uint32
 	for c, err := range l.ix.walk(l.ctx, l.db) {
 		if err != nil {
-			return err
+			return 0, err
 		}
-		if !l.inEarlierOne.Contains(c.Number) {
+		if !l.inEarlierOne.Contains(c.Number) && c.Seq <= l.startSeq {
 			missing = append(missing, c.Number)
 		}
 	}
+	if len(missing) > limit {
+		return len(missing), nil
+	}
 	for numbers := range slices.Chunk(missing, maxRewrites) {
 		if err := l.drop(numbers); err != nil {
-			return err
+			return 0, err
 		}
 	}
-	return nil
+	return len(missing), nil
 }
 
 func (l *Loader) drop(numbers []uint32) error {

@@ -147,7 +147,11 @@ func TestDropMissingSparesOtherFilesDatabasesAndWriters(t *testing.T) {
 	noError(t, l.EndFile())
 	noError(t, ix.Update(t.Context(), func(tx *index.Tx) error { return tx.Put("conor", surnamed("4", "Meanwhile")) }))
 	addAll(t, l, "3=Zajc")
-	noError(t, l.DropMissing())
+	for _, limit := range []int{0, 1} {
+		if missing, err := l.DropMissing(limit); missing != 1 || err != nil {
+			t.Errorf("with limit %d: %d missing, %v", limit, missing, err)
+		}
+	}
 	if summary, err := l.Close(); err != nil || summary.Dropped != 1 {
 		t.Errorf("got %+v, %v", summary, err)
 	}
