@@ -69,10 +69,14 @@ func parse19X(f Field) Date {
 // $b, the BnF both in $a.
 func parse103(f Field) (birth, death Date) {
 	const width = 10
-	read := func(value string) Date {
+	// Files of text lose the blank that stands for the common era.
+	withEra := func(value string) string {
 		if isDigits(value, 1) {
-			value = " " + value
+			return " " + value
 		}
+		return value
+	}
+	read := func(value string) Date {
 		value += strings.Repeat(" ", width)
 		d := newDate(value[1:5], value[5:7], value[7:9])
 		if d.Year != "" {
@@ -80,7 +84,7 @@ func parse103(f Field) (birth, death Date) {
 		}
 		return d
 	}
-	first, second := f.First('a'), f.First('b')
+	first, second := withEra(f.First('a')), withEra(f.First('b'))
 	if second == "" && len(first) > width {
 		second = first[width:]
 	}
@@ -185,7 +189,7 @@ func (w dateWords) date(text string) Date {
 
 // unknownDigits counts the placeholders that follow the digits of a year.
 func unknownDigits(digits, rest string, bce bool) int {
-	n := len(rest) - len(strings.TrimLeft(rest, ".xXu"))
+	n := len(rest) - len(strings.TrimLeft(rest, ".-xXu"))
 	// A question mark is a digit in 195?, and a doubt in 627?.
 	if n == 0 && !bce && (digits[0] == '1' || strings.HasPrefix(digits, "20")) {
 		if marks := len(rest) - len(strings.TrimLeft(rest, "?")); len(digits)+marks >= 4 {

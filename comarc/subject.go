@@ -30,7 +30,7 @@ func SubjectField(r *Record) (Field, bool) {
 	} else {
 		for _, s := range heading.Subfields {
 			if k.layout.rule(s.Code).before != hidden {
-				f.Subfields = append(f.Subfields, s)
+				f.Subfields = append(f.Subfields, Subfield{subjectCode(s.Code), s.Value})
 			}
 		}
 	}
@@ -59,6 +59,18 @@ func subjectTag(entity Entity) string {
 		return "609"
 	}
 	return "606"
+}
+
+// subjectCode swaps the two codes that COMARC/B has the other way round: there
+// $w is the form subdivision, and $j the musical arrangement.
+func subjectCode(code rune) rune {
+	switch code {
+	case 'j':
+		return 'w'
+	case 'w':
+		return 'j'
+	}
+	return code
 }
 
 // nameThenTitle gathers a heading into the two subfields that 604 has.

@@ -43,7 +43,7 @@ func tidy(value string) (string, []Span) {
 			start = -1
 		case unicode.IsSpace(r):
 			blank = len(text) > 0
-		case unicode.IsControl(r), r == '\ufeff':
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == '\ufeff':
 		default:
 			if blank {
 				text, blank = append(text, ' '), false

@@ -122,6 +122,9 @@ func matches(value, pattern string) bool {
 }
 
 func wantedLanguage(value string) string {
+	if value == "scc" || value == "scr" {
+		return "" // withdrawn codes for Serbian and Croatian, which COBISS keeps
+	}
 	_, err := language.ParseBase(value)
 	return unless(err == nil && isThreeLetters(value), "a three-letter ISO 639-2 code")
 }
