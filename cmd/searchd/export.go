@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/codec"
+	"github.com/kazalka/kazalka/index"
+)
+
+type exportCommand struct {
+	cmd        *cobra.Command
+	data       *dataDir
+	db, output string
+	format     codec.Format
+	as         comarc.Format
+	public     bool
+
+	written, skipped int
+}
+
+func newExportCommand() *cobra.Command {
+	c := &exportCommand{format: codec.XML}
+	c.cmd = &cobra.Command{
+		Use:   "export",
+		Short: "Write records out, also while serving",
+		Long: `Write records out as they are stored, in UTF-8: deleted and merged ones too, and
+with cataloguers' notes unless --public is given. A record that the format cannot
+hold is reported and left out, never cut; the exit status is then 1.`,
+		Example: `  searchd export --db conor --format xml -o conor.xml
+  searchd export --db conor --format iso2709 --as unimarc --public > conor.mrc`,
+		Args: cobra.NoArgs,
+		RunE: c.run,
+	}
+	c.data = dataFlag(c.cmd)
+	flags := c.cmd.Flags()
+	flags.StringVar(&c.db, "db", "", "export only the database of this `name`")
+	choiceFlag(c.cmd, &c.format, "format", "the format to write", codec.XML, codec.ISO2709, codec.Text, codec.JSON)
+	choiceFlag(c.cmd, &c.as, "as", "convert COMARC/A records", comarc.UNIMARC)
+	flags.BoolVar(&c.public, "public", false, "leave out cataloguers' notes")
+	outputFlag(c.cmd, &c.output)
+	return c.cmd
+}
+
+func (c *exportCommand) run(cmd *cobra.Command, _ []string) error {
+	err := c.data.read(index.Options{RecordsOnly: true}, func(ctx context.Context, ix *index.Index) error {
+		if err := requireDatabase(ix, c.db); err != nil {
+			return err
+		}
+		if n := len(ix.Databases()); c.db == "" && n > 1 {
+			warn(cmd, "warning: %d databases go into one file, where their ids may clash; --db picks one", n)
+		}
+		return writeOutput(cmd, c.output, func(w io.Writer) error { return c.writeRecords(ctx, ix, w) })
+	})
+	switch {
+	case err != nil:
+		return err
+	case c.skipped > 0:
+		return fmt.Errorf("%s exported, %d left out", count(c.written, "record"), c.skipped)
+	}
+	warn(cmd, "%s exported", count(c.written, "record"))
+	return nil
+}
+
+func (c *exportCommand) writeRecords(ctx context.Context, ix *index.Index, w io.Writer) error {
+	out := &watchedWriter{Writer: w}
+	writer, err := codec.NewWriter(out, c.format)
+	if err != nil {
+		return err
+	}
+	for s, err := range ix.Records(ctx, c.db) {
+		if err != nil {
+			return err
+		}
+		r, err := c.convert(s.Record)
+		if err == nil {
+			err = writer.Write(r)
+		}
+		switch {
+		case out.err != nil:
+			return out.err
+		case err != nil:
+			c.skipped++
+			warn(c.cmd, "left out: %s %s: %v", s.DB, s.ID, err)
+		default:
+			c.written++
+		}
+	}
+	return writer.Close()
+}
+
+func (c *exportCommand) convert(r *comarc.Record) (*comarc.Record, error) {
+	if c.public {
+		r = r.Public()
+	}
+	if c.as == comarc.UNIMARC {
+		return comarc.ToUNIMARC(r)
+	}
+	return r, nil
+}
+
+// watchedWriter tells a failure of the output from the fault of one record.
+type watchedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *watchedWriter) Write(p []byte) (int, error) {
+	n, err := w.Writer.Write(p)
+	w.err = errors.Join(w.err, err)
+	return n, err
+}
