@@ -86,6 +86,15 @@ const irregularWords = `
 	gospa gospe; gospo gospem gospema gospeh gospemi
 	oko oci ocesa; ocesu ocesom oces oceh ocem ocmi
 	uho usesa; usesu usesom uses usesih usesi
+	ime imena; imenu imenom imen imeni imenih
+	seme semena; semenu semenom semen semeni semenih
+	vreme; vremena vremenu vremenom
+	pleme plemena; plemenu plemenom plemen plemeni plemenih
+	telo telesa; telesu telesom teles telesi telesih
+	drevo drevesa; drevesu drevesom dreves drevesi drevesih
+	kolo kolesa; kolesu kolesom koles kolesi kolesih
+	dekle dekleta; dekletu dekletom deklet dekleti dekletih
+	dez; dezja dezju dezjem
 	kri; krvi krvjo
 	tla; tal tlom tleh tlemi tli
 	dno dna; dnu dnom
@@ -96,15 +105,11 @@ const irregularWords = `
 	ovca ovce; ovac
 	deska deske; desk desak
 	volk volkovi; volcje
-	veter vetrovi; vetra vetrov vetrovih
-	veliki velik velika veliko velike; vecji vecja vecje vecjo vecjega vecjem vecjih vecjim vecjimi
-	majhen majhna majhno mali; manjsi manjsa manjse manjso manjsega manjsem manjsih manjsim manjsimi
-	dober dobra dobro; boljsi boljsa boljse boljso boljsega boljsem boljsih boljsim boljsimi
-	dolg dolga dolgo; daljsi daljsa daljse daljso daljsega daljsem daljsih daljsim daljsimi
-	visok visoka visoko; visji visja visje visjo visjega visjem visjih visjim visjimi
-	nizek nizka nizko; nizji nizja nizje nizjo nizjega nizjem nizjih nizjim nizjimi
-	kratek kratka kratko; krajsi krajsa krajse krajso krajsega krajsem krajsih krajsim krajsimi
-	mlad mlada mladi; mlajsi mlajsa mlajse mlajso mlajsega mlajsem mlajsih mlajsim mlajsimi`
+	veter vetrovi; vetra vetrov vetrovih`
+
+// irregularComparatives pairs adjectives with the stems of their comparatives.
+const irregularComparatives = "velik:vecj majhen:manjs dober:boljs slab:slabs dolg:daljs kratek:krajs visok:visj " +
+	"nizek:nizj sirok:sirs ozek:ozj lahek:lazj tezek:tezj mlad:mlajs lep:leps drag:drazj"
 
 type irregularWord struct{ nominatives, others []string }
 
@@ -115,6 +120,13 @@ var irregularByForm = func() map[string]irregularWord {
 		word := irregularWord{strings.Fields(nominatives), strings.Fields(others)}
 		for _, form := range slices.Concat(word.nominatives, word.others) {
 			table[form] = word
+		}
+	}
+	for pair := range strings.FieldsSeq(irregularComparatives) {
+		positive, stem, _ := strings.Cut(pair, ":")
+		for ending := range strings.FieldsSeq("i a e o ega emu em ih im ima imi") {
+			table[stem+ending] = irregularWord{nominatives: []string{positive}}
+			table["naj"+stem+ending] = table[stem+ending]
 		}
 	}
 	return table

@@ -102,6 +102,7 @@ func takes(stem, ending string) bool {
 // addBare adds the ways in which a stem may stand without an ending.
 func (l *formList) addBare(stem string, c cost) {
 	l.add(stem, "", c)
+	l.addLongPlural(stem)
 	c += alternateCost
 	if head, tail, ok := finalCluster(stem); ok {
 		l.add(head, "e"+tail, c) // Prešerna, ognja
@@ -132,6 +133,7 @@ func (l *formList) addToBare(word string) {
 	n := len(word)
 	if !isPlainVowel(word[n-1]) {
 		l.addStem(word, 0)
+		l.addLongPlural(word)
 	}
 	if head, tail, ok := fleetingVowel(word); ok {
 		l.addStem(head+tail, alternateCost) // delavec, iger
@@ -166,6 +168,14 @@ func (l *formList) addStem(stem string, extra cost) {
 func (l *formList) addLengthened(stem string) {
 	l.add(stem, "i", 24)
 	l.add(stem, "a", 28)
+}
+
+// addLongPlural adds the plural that many nouns of one syllable have: gradovi.
+func (l *formList) addLongPlural(stem string) {
+	const vowels = "aeiou"
+	if len(stem) <= len("splav") && strings.IndexAny(stem, vowels) == strings.LastIndexAny(stem, vowels) {
+		l.add(stem, "ovi", 26)
+	}
 }
 
 func takesJ(word string) bool {

@@ -11,7 +11,7 @@ const (
 	// vowelStart opens the key of a word that does not start with one of those.
 	vowelStart = 'a'
 
-	mostKeys   = 4
+	mostKeys   = 8
 	longestKey = 8 // what fits a uint64; the rest of a long word adds little
 )
 
@@ -47,17 +47,18 @@ var skeletonChoices = func() (table [phoneLimit][2][]skeletonChoice) {
 type reading struct {
 	key      uint64 // a byte a letter, the last one lowest
 	adjacent bool   // no vowel has come since its last letter
+	cluster  bool   // nor between its last two
 	doubt    uint8
 }
 
-// Keys returns one to four consonant skeletons, a key for each of the likeliest
+// Keys returns one to eight consonant skeletons, a key for each of the likeliest
 // readings of the sound, best first. Words that sound alike nearly always share
 // one, so an index of keys finds the candidates for [Distance].
 func (s Sound) Keys() []string {
 	if s.isLiteral() {
 		return []string{string(s)}
 	}
-	var buffers [2][4 * mostKeys]reading
+	var buffers [2][3 * mostKeys]reading
 	readings, next := append(buffers[0][:0], reading{}), buffers[1][:0]
 	for i := range len(s) {
 		choices := skeletonChoices[s[i]%phoneLimit][0]
@@ -89,10 +90,19 @@ func (r reading) then(choice skeletonChoice, vowel bool) reading {
 	if vowel {
 		r.adjacent = false
 	}
-	// Neighbours of one class, as in šč or dt, leave one letter.
-	if choice.letter != 0 && (!r.adjacent || byte(r.key) != choice.letter) && r.key>>(8*longestKey-8) == 0 {
-		r.key, r.adjacent = r.key<<8|uint64(choice.letter), true
+	if choice.letter == 0 {
+		return r
 	}
+	// One writer's ts, dž or tš is another's c, j or č.
+	if r.adjacent && byte(r.key) == 't' && choice.letter == 's' {
+		r.key >>= 8
+		r.adjacent = r.cluster
+	}
+	// Neighbours of one class, as in šč or dt, leave one letter.
+	if (!r.adjacent || byte(r.key) != choice.letter) && r.key>>(8*longestKey-8) == 0 {
+		r.key, r.cluster = r.key<<8|uint64(choice.letter), r.adjacent
+	}
+	r.adjacent = true
 	return r
 }
 
@@ -108,6 +118,12 @@ func (r reading) String() string {
 
 // addReading inserts a reading among others, which are in order of doubt.
 func addReading(readings []reading, r reading) []reading {
+	if i := slices.IndexFunc(readings, func(o reading) bool { return o.key == r.key && o.adjacent == r.adjacent }); i >= 0 {
+		if readings[i].doubt <= r.doubt {
+			return readings
+		}
+		readings = slices.Delete(readings, i, i+1)
+	}
 	at := len(readings)
 	readings = append(readings, r)
 	for ; at > 0 && readings[at-1].doubt > r.doubt; at-- {

@@ -33,21 +33,24 @@ var phones = [...]struct{ name, skeleton string }{
 	{"OI", "-"},    // Stoica, Benoit
 	{"OO", "-"},    // Cook, Joost
 	{"OU", "-"},    // Rousseau, Douglas, Paroubek
+	{"Á", "-"},     // either vowel of the -ová that Czech adds to any woman's surname
 
 	{"j", "-"}, {"h", "- k3"},
 	{"b", "b"}, {"p", "p"}, {"d", "t"}, {"t", "t"}, {"g", "k"}, {"k", "k"}, {"v", "v"}, {"f", "v"},
 	{"m", "m"}, {"n", "n"}, {"l", "l"}, {"r", "r"},
 	{"s", "s"}, {"z", "s"}, {"c", "s"}, {"š", "s"}, {"ž", "s"}, {"č", "s"}, {"dž", "s"},
-	{"đ", "s t1"},     // also dj and ѓ
+	{"đ", "s t1 k3"},  // also dj and ѓ
+	{"щ", "s t1"},     // the second half of щ: č in Russian, t in Bulgarian
 	{"C", "k s2"},     // Carl, Kocbek, Can
-	{"CE", "s"},       // c before e or i: Cecil, Cesare, Celal
+	{"CE", "s k5"},    // c before e or i: Cecil, Cesare, Celal
 	{"CH", "s -1 k1"}, // Charles, Bach, Michel, Chiara
 	{"GE", "k s1 -4"}, // g before e or i: Gerd, George, Gérard
 	{"GH", "- k1"},    // Wright, Gheorghe, Erdoğan, Champagne
 	{"H", "- k2"},     // Hans, Hugo, Kohl
 	{"J", "- s1"},     // Jan, John, Jean, Juan
-	{"LL", "l -1"},    // Wałęsa, Guillaume, Holmes
-	{"R", "- r1"},     // the r of rz: Andrzej, Herzog
+	{"LL", "l -1 v4"}, // Wałęsa, Guillaume, Holmes
+	{"R", "r -1"},     // Andrzej, Herzog, Olivier
+	{"S", "s -1"},     // a last s that French may not say: Jones, Georges
 	{"SZ", "s"},       // Tomasz, Szabó
 	{"TH", "t s3 v4"}, // Thomas, Smith, Theodor
 	{"W", "v -1"},     // Wagner, Wilson, Brown
@@ -55,7 +58,7 @@ var phones = [...]struct{ name, skeleton string }{
 }
 
 const (
-	vowelCount = 21
+	vowelCount = 22
 	// phoneLimit is a power of two, so that masking an index spares a bounds check.
 	phoneLimit = 64
 )

@@ -1,15 +1,23 @@
 package analyzer
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // stemEndings are what is left of the endings once their last vowel is gone.
 var stemEndings = []string{"om", "em", "im", "am", "ov", "ev", "ih", "ah", "eh", "eg"}
+
+// contractedEndings end in what is left of -em, -ev or -mi: realizem and
+// realizma, molitev and molitve, možnost and možnostmi.
+var contractedEndings = []string{"zm", "sm", "tm", "dm", "cm", "tv", "kv"}
 
 // shortestStemmed keeps short words from all becoming one.
 const shortestStemmed = 3
 
 // Stem returns one term for all the forms of a Slovene noun or adjective. It is
-// for running text, where a stray match costs little; [Inflections] is more exact.
+// for running text, where a stray match (pes, pesem) costs little;
+// [Inflections] is more exact.
 func Stem(w Word) string {
 	word := w.Folded
 	if w.Elided != "" {
@@ -39,6 +47,9 @@ func Stem(w Word) string {
 func withoutEnding(word string) string {
 	n := len(word)
 	if n > shortestStemmed && (isPlainVowel(word[n-1]) || word[n-1] == 'j') {
+		return word[:n-1]
+	}
+	if n > shortestStemmed+1 && slices.Contains(contractedEndings, word[n-2:]) {
 		return word[:n-1]
 	}
 	for _, ending := range stemEndings {

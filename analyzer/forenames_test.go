@@ -1,0 +1,41 @@
+package analyzer
+
+import (
+	"maps"
+	"slices"
+	"testing"
+)
+
+func TestForenames(t *testing.T) {
+	for _, c := range []struct {
+		a, b string
+		same bool
+	}{
+		{"janez", "johann", true}, {"janez", "ivan", true}, {"robert", "bob", true}, {"joze", "giuseppe", true},
+		{"ted", "edward", true}, {"ted", "theodore", true},
+		{"edward", "theodore", false}, {"ivan", "ivana", false}, {"janez", "janez", false}, {"novak", "janez", false},
+	} {
+		if slices.Contains(Forenames(c.a), c.b) != c.same || slices.Contains(Forenames(c.b), c.a) != c.same {
+			t.Errorf("%s and %s: want %v", c.a, c.b, c.same)
+		}
+	}
+}
+
+func TestWordListsAreFolded(t *testing.T) {
+	words := slices.Concat(slices.Collect(maps.Keys(forenameForms())), slices.Collect(maps.Keys(irregularByForm)))
+	for _, w := range words {
+		if Fold(w) != w {
+			t.Errorf("%q is not folded", w)
+		}
+	}
+	for w := range particles {
+		if !IsParticle(Fold(w)) {
+			t.Errorf("%q is not found as a particle", w)
+		}
+	}
+	for w := range stopwords {
+		if !IsStopword(Fold(w)) {
+			t.Errorf("%q is not found as a stopword", w)
+		}
+	}
+}
