@@ -26,6 +26,7 @@ func newRoot() *cobra.Command {
 		newImportCommand(),
 		newExportCommand(),
 		newCheckCommand(),
+		newDuplicatesCommand(),
 		newBackupCommand(),
 		newRestoreCommand(),
 		newReindexCommand(),

@@ -1,0 +1,97 @@
+package duplicates
+
+import (
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/duplicates/internal/evidence"
+	"github.com/kazalka/kazalka/duplicates/internal/match"
+	"github.com/kazalka/kazalka/index"
+)
+
+// Ref names a record.
+type Ref struct {
+	DB      string `json:"db"`
+	ID      string `json:"id"`
+	Heading string `json:"heading"`
+}
+
+// Key is the record's key in the index.
+func (r Ref) Key() index.Key { return index.Key{DB: r.DB, ID: r.ID} }
+
+// Pair is two records that may be one.
+type Pair struct {
+	A      Ref           `json:"a"`
+	B      Ref           `json:"b"`
+	Entity comarc.Entity `json:"entity"`
+	// Group is shared by the pairs whose records are probably all one. It is 0
+	// for a pair that is unlikely, or that would join records which conflict.
+	Group int `json:"group,omitempty"`
+	Assessment
+}
+
+// Assessment says how likely two records are to be one, and why.
+type Assessment struct {
+	// Score is a probability.
+	Score    float64    `json:"score"`
+	Verdict  Verdict    `json:"verdict"`
+	Evidence []Evidence `json:"evidence"`
+}
+
+// Evidence is one thing that two records have in common, or differ in. It has a
+// Kind, a Weight in log-odds, the values A and B of the two records, and a Text.
+type Evidence = evidence.Item
+
+// Verdict is what a cataloguer should make of a pair.
+type Verdict string
+
+// The verdicts. A scan does not list namesakes.
+const (
+	Same     Verdict = "same"     // safe to merge on sight
+	Review   Verdict = "review"   // needs a look
+	Namesake Verdict = "namesake" // alike, but in conflict
+)
+
+// In returns the assessment with the Text of its evidence in a language. Until
+// then the texts are empty.
+func (a Assessment) In(lang comarc.Lang) Assessment {
+	a.Evidence = evidence.In(lang, a.Evidence)
+	return a
+}
+
+func assess(p match.Pair) Assessment {
+	a := Assessment{Score: p.Score, Verdict: Review, Evidence: p.Evidence}
+	if p.Same {
+		a.Verdict = Same
+	}
+	return a
+}
+
+// assessAlone is assess for a pair that no scan has sifted.
+func assessAlone(p match.Pair) Assessment {
+	a := assess(p)
+	if p.Conflict {
+		a.Verdict = Namesake
+	}
+	return a
+}
+
+// Compare weighs any two live records. It knows nothing of the rest of the
+// file, and so takes their names for rare.
+func Compare(ix *index.Index, a, b index.Key) (Pair, error) {
+	var pair Pair
+	err := ix.View(func(tx *index.Tx) error {
+		first, second, err := readPair(tx, a, b)
+		if err == nil {
+			pair = compare(first, second)
+		}
+		return err
+	})
+	return pair, err
+}
+
+func compare(a, b record) Pair {
+	file := match.NewFile()
+	p, _ := file.Compare(
+		file.Add(a.Authority, comarc.Sources(a.Record), false),
+		file.Add(b.Authority, comarc.Sources(b.Record), a.DB != b.DB))
+	return Pair{A: a.ref(), B: b.ref(), Entity: a.Entity, Assessment: assessAlone(p)}
+}
