@@ -28,6 +28,14 @@ type batchItem struct {
 	place             fmt.Stringer
 }
 
+// reserve makes room at once for size bytes, and for the record that exceeds them.
+func (b *batch) reserve(size int) {
+	const smallRecord, largeRecord = 256, 64 << 10
+	if cap(b.data) < size+largeRecord {
+		b.data, b.items = make([]byte, 0, size+size/4), make([]batchItem, 0, size/smallRecord)
+	}
+}
+
 func (b *batch) add(id string, r *comarc.Record, place fmt.Stringer) {
 	start := len(b.data)
 	b.data = store.Append(append(b.data, id...), r)

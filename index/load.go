@@ -128,6 +128,9 @@ func (l *Loader) Add(r *comarc.Record, place fmt.Stringer) error {
 	if err != nil {
 		return err
 	}
+	if len(l.filling.items) == 0 {
+		l.filling.reserve(l.batchSize)
+	}
 	if l.filling.add(id, r, place); len(l.filling.data) >= l.batchSize {
 		l.send()
 	}

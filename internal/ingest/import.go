@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/kazalka/kazalka/comarc"
-	"github.com/kazalka/kazalka/comarc/check"
 	"github.com/kazalka/kazalka/comarc/codec"
 	"github.com/kazalka/kazalka/index"
 )
@@ -69,7 +68,7 @@ func Import(ctx context.Context, ix *index.Index, files iter.Seq2[File, error], 
 	if err := o.Validate(); err != nil {
 		return Report{}, err
 	}
-	im := &importer{ix: ix, options: o, report: Report{DB: o.DB, Files: []FileReport{}}}
+	im := &importer{ix: ix, options: o, checker: startChecker(), report: Report{DB: o.DB, Files: []FileReport{}}}
 	err := im.readAll(ctx, files)
 	if im.loader != nil {
 		if err == nil && o.Full {
@@ -80,6 +79,7 @@ func Import(ctx context.Context, ix *index.Index, files iter.Seq2[File, error], 
 		err = cmp.Or(err, closeErr)
 	}
 	r := im.report
+	r.Warnings = append(im.checker.finish(), im.repeats...)
 	r.Complete = err == nil && len(r.Files) > 0 && im.brokenFile == "" && r.Refused == 0 && r.NotDropped == ""
 	return r, err
 }
@@ -88,6 +88,8 @@ type importer struct {
 	ix      *index.Index
 	options Options
 	loader  *index.Loader
+	checker *checker
+	repeats warnings
 	report  Report
 
 	// The file being read. Its notices all arrive before the next is begun.
@@ -177,15 +179,13 @@ func (im *importer) add(r *comarc.Record, position codec.Position) error {
 		im.refuseRecord(r, position, err.Error())
 		return nil
 	}
-	for _, f := range check.Record(r) {
-		im.report.warn(f.Rule, func() string { return f.String() })
-	}
+	im.checker.add(r)
 	return err
 }
 
 func (im *importer) notice(n index.Notice) {
 	repeat := func(outcome string) {
-		im.report.warn("repeated-id", func() string { return fmt.Sprintf("id %s, %s, %s: %s", n.ID, im.file, n.Place, outcome) })
+		im.repeats.add("repeated-id", func() string { return fmt.Sprintf("id %s, %s, %s: %s", n.ID, im.file, n.Place, outcome) })
 	}
 	switch {
 	case n.Kind == index.RepeatedRecord:

@@ -1,8 +1,6 @@
 package ingest
 
 import (
-	"slices"
-
 	"github.com/kazalka/kazalka/comarc/codec"
 	"github.com/kazalka/kazalka/index"
 )
@@ -11,7 +9,6 @@ import (
 const (
 	maxRefusals     = 10_000
 	maxRefusedBytes = 32 << 20
-	maxExamples     = 3
 	maxConflicts    = 1000
 )
 
@@ -65,28 +62,9 @@ func (r Refusal) String() string {
 	return r.File + ": " + r.Position + ": id " + r.ID + ": " + r.Cause
 }
 
-// Warning gathers the breaches of one rule. The records went in all the same.
-type Warning struct {
-	Rule     string   `json:"rule"`
-	Count    int      `json:"count"`
-	Examples []string `json:"examples"`
-}
-
 func (r *Report) keep(refusal Refusal) {
 	if len(r.Refusals) < maxRefusals && r.refusedBytes < maxRefusedBytes {
 		r.Refusals = append(r.Refusals, refusal)
 		r.refusedBytes += len(refusal.Source)
-	}
-}
-
-// warn counts a breach, and spells it out only if it is among the rule's first.
-func (r *Report) warn(rule string, example func() string) {
-	i := slices.IndexFunc(r.Warnings, func(w Warning) bool { return w.Rule == rule })
-	if i < 0 {
-		i, r.Warnings = len(r.Warnings), append(r.Warnings, Warning{Rule: rule})
-	}
-	w := &r.Warnings[i]
-	if w.Count++; len(w.Examples) < maxExamples {
-		w.Examples = append(w.Examples, example())
 	}
 }

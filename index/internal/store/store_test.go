@@ -165,7 +165,7 @@ func TestIDsWithOneHashStayApart(t *testing.T) {
 	// Point another id's hash at record 17, as a collision would.
 	must(t, s.Update(func(tx *Tx) error {
 		shard, fingerprint := hashID("conor", "18")
-		tx.ids.set(shard, len(tx.ids.row(shard))/cellSize, uint64(fingerprint)<<32|1)
+		tx.ids.add(shard, uint64(fingerprint)<<32|1)
 		tx.dirty = true
 		return nil
 	}))

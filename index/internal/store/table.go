@@ -29,22 +29,28 @@ func (t *table) row(key uint32) []byte {
 	return t.bucket.Get(key32(key))
 }
 
-// set writes a cell, which may be the one after the row's last.
-func (t *table) set(key uint32, cell int, value uint64) {
+// edit returns a row that may be changed in place.
+func (t *table) edit(key uint32) []byte {
 	row, ok := t.edited[key]
 	if !ok {
-		stored := t.row(key)
-		row = append(make([]byte, 0, len(stored)+len(stored)/8+8*cellSize), stored...)
+		stored := t.bucket.Get(key32(key))
+		row = append(make([]byte, 0, len(stored)+len(stored)/16+8*cellSize), stored...)
+		if t.edited == nil {
+			t.edited = make(map[uint32][]byte)
+		}
+		t.edited[key] = row
 	}
-	if cell*cellSize == len(row) {
-		row = binary.BigEndian.AppendUint64(row, value)
-	} else {
-		binary.BigEndian.PutUint64(row[cell*cellSize:], value)
-	}
-	if t.edited == nil {
-		t.edited = make(map[uint32][]byte)
-	}
+	return row
+}
+
+// add appends a cell to a row.
+func (t *table) add(key uint32, value uint64) {
+	row := binary.BigEndian.AppendUint64(t.edit(key), value)
 	t.edited[key] = row
+}
+
+func (t *table) set(key uint32, cell int, value uint64) {
+	binary.BigEndian.PutUint64(t.edit(key)[cell*cellSize:], value)
 }
 
 func (t *table) flush() error {

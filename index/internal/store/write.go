@@ -104,7 +104,9 @@ func (tx *Tx) assignNumber(db, id string) (uint32, error) {
 		return 0, errors.New("the record store has run out of record numbers")
 	}
 	shard, fingerprint := hashID(db, id)
-	tx.ids.set(shard, len(tx.ids.row(shard))/cellSize, uint64(fingerprint)<<32|number)
+	tx.ids.add(shard, uint64(fingerprint)<<32|number)
+	chunk, _ := latestCell(uint32(number))
+	tx.latest.add(chunk, 0)
 	return uint32(number), nil
 }
 
