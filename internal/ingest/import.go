@@ -80,7 +80,7 @@ func Import(ctx context.Context, ix *index.Index, files iter.Seq2[File, error], 
 	}
 	r := im.report
 	r.Warnings = append(im.checker.finish(), im.repeats...)
-	r.Complete = err == nil && len(r.Files) > 0 && im.brokenFile == "" && r.Refused == 0 && r.NotDropped == ""
+	r.Complete = err == nil && len(r.Files) > 0 && !r.brokeOff() && r.Refused == 0 && r.NotDropped == ""
 	return r, err
 }
 
@@ -97,25 +97,23 @@ type importer struct {
 	format codec.Format
 
 	// What would make it unsafe to drop records.
-	brokenFile, doubtfulFile string
-	unread                   int
+	partial bool
+	unread  int
 }
 
-func (im *importer) readAll(ctx context.Context, files iter.Seq2[File, error]) error {
+func (im *importer) readAll(ctx context.Context, files iter.Seq2[File, error]) (failure error) {
 	for file, err := range files {
 		report := FileReport{Name: file.Name}
 		if err != nil {
 			report.Error = err.Error()
-		} else if err = im.read(ctx, file, &report); err != nil {
-			im.report.Files = append(im.report.Files, report)
-			return err
+		} else {
+			failure = im.read(ctx, file, &report)
 		}
-		if report.Error != "" {
-			im.brokenFile = file.Name
+		if im.report.Files = append(im.report.Files, report); failure != nil {
+			break
 		}
-		im.report.Files = append(im.report.Files, report)
 	}
-	return nil
+	return failure
 }
 
 // read loads one file. Only a failure to store is an error.
@@ -144,7 +142,7 @@ func (im *importer) read(ctx context.Context, file File, report *FileReport) err
 			if err != io.EOF { //nolint:errorlint // a wrapped EOF is a cut-off file
 				report.Error = err.Error()
 			} else if reader.Incomplete() {
-				im.doubtfulFile = file.Name
+				im.partial = true
 			}
 			return im.loader.EndFile()
 		}
@@ -230,10 +228,10 @@ func (im *importer) dropMissing() error {
 		}
 	}
 	switch {
-	case im.brokenFile != "":
-		im.report.NotDropped = im.brokenFile + " was not read to its end"
-	case im.doubtfulFile != "":
-		im.report.NotDropped = im.doubtfulFile + " shows signs of being only a part"
+	case im.report.brokeOff():
+		im.report.NotDropped = "a file was not read to its end"
+	case im.partial:
+		im.report.NotDropped = "a file shows signs of being only a part"
 	case im.unread > 0:
 		im.report.NotDropped = "a refused record might be taken for a missing one"
 	case records == 0:

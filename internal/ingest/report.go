@@ -1,6 +1,8 @@
 package ingest
 
 import (
+	"slices"
+
 	"github.com/kazalka/kazalka/comarc/codec"
 	"github.com/kazalka/kazalka/index"
 )
@@ -60,6 +62,10 @@ func (r Refusal) String() string {
 		return r.File + ": " + r.Position + ": " + r.Cause
 	}
 	return r.File + ": " + r.Position + ": id " + r.ID + ": " + r.Cause
+}
+
+func (r *Report) brokeOff() bool {
+	return slices.ContainsFunc(r.Files, func(f FileReport) bool { return f.Error != "" })
 }
 
 func (r *Report) keep(refusal Refusal) {

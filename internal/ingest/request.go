@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
+	"strings"
 
 	"github.com/kazalka/kazalka/comarc/codec"
 )
@@ -47,12 +48,15 @@ func ParseOptions(query url.Values) (o Options, err error) {
 func RequestFiles(r *http.Request) iter.Seq2[File, error] {
 	return func(yield func(File, error) bool) {
 		const unnamed = "upload"
-		parts, err := r.MultipartReader()
-		if err != nil {
+		mediaType, params, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+		if mediaType != "multipart/form-data" {
 			query := r.URL.Query()
 			yield(File{Reader: r.Body, Name: cmp.Or(query.Get("name"), unnamed), Origin: query.Get("origin")}, nil)
 			return
 		}
+		// Where a body is cut in a part's header, multipart passes on its EOF as
+		// if the closing boundary had come. So it is never shown one.
+		parts := multipart.NewReader(io.MultiReader(r.Body, strings.NewReader("\r\n"), cutOff{}), params["boundary"])
 		for {
 			part, err := parts.NextPart()
 			if err == io.EOF { //nolint:errorlint // a wrapped EOF is a cut-off body
@@ -62,13 +66,17 @@ func RequestFiles(r *http.Request) iter.Seq2[File, error] {
 				yield(File{Name: unnamed}, fmt.Errorf("the request broke off: %w", err))
 				return
 			}
-			_, params, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition"))
-			if !yield(File{Reader: part, Name: cmp.Or(params["filename"], unnamed), Origin: params["origin"]}, nil) {
+			_, disposition, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition"))
+			if !yield(File{Reader: part, Name: cmp.Or(disposition["filename"], unnamed), Origin: disposition["origin"]}, nil) {
 				return
 			}
 		}
 	}
 }
+
+type cutOff struct{}
+
+func (cutOff) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
 
 // WriteFiles writes the body that [RequestFiles] reads. After an error the body
 // lacks its end, so that it cannot pass for whole.
