@@ -18,6 +18,8 @@ type Expanded struct {
 	Entity    comarc.Entity `json:"entity"`
 	Heading   string        `json:"heading"`
 	Confident bool          `json:"confident"`
+	// Near marks a record that was found by a likeness only.
+	Near bool `json:"near,omitempty"`
 	// Forms are the authorized, variant and other-language forms.
 	Forms []string `json:"forms"`
 }

@@ -8,14 +8,52 @@ import (
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
-const prefix = "/api/v1"
+const (
+	prefix          = "/api/v1"
+	recordsPath     = prefix + "/records"
+	hierarchyPath   = prefix + "/hierarchy"
+	descendantsPath = prefix + "/descendants"
+
+	// maxRecordBody holds the largest record that can be read, in its wordiest format.
+	maxRecordBody = 16 << 20
+	// maxFileBody holds ten million records as XML several times over.
+	maxFileBody = 128 << 30
+)
 
 type handlers struct{ *site.Site }
 
 // Register adds the API's routes.
 func Register(r gin.IRouter, s *site.Site) {
 	h := handlers{s}
-	r.Group(prefix, site.CORS).GET("/databases", h.databases)
+	read := func(route string, chain ...gin.HandlerFunc) {
+		r.Group(route, site.CORS).GET("", chain...).OPTIONS("")
+	}
+	read(prefix+"/search", h.hits(site.Searcher.Search))
+	read(prefix+"/suggest", h.hits(site.Searcher.Suggest))
+	read(prefix+"/browse", fallible(h.browse))
+	read(prefix+"/expand", fallible(h.expand))
+	read(prefix+"/databases", h.databases)
+	read(prefix+"/openapi.json", fallible(description()))
+	read(recordsPath+site.KeyRoute, s.RefuseWrongKey, fallible(h.record))
+	read(hierarchyPath+site.KeyRoute, fallible(h.hierarchy))
+	read(descendantsPath+site.KeyRoute, fallible(h.descendants))
+
+	keyed := r.Group("", s.RequireCataloguer)
+	keyed.GET(prefix+"/backup", site.Unhurried(0), fallible(h.backup))
+
+	changes := keyed.Group("", s.RequireWritable)
+	changes.PUT(recordsPath+site.KeyRoute, site.Unhurried(maxRecordBody), fallible(h.put))
+	changes.DELETE(recordsPath+site.KeyRoute, site.Unhurried(0), fallible(h.delete))
+	changes.POST(prefix+"/import", site.Unhurried(maxFileBody), fallible(h.importFiles))
+}
+
+// fallible answers a handler's error with problem details.
+func fallible(handle func(*gin.Context) error) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		if err := handle(c); err != nil {
+			site.Fail(c, err)
+		}
+	}
 }
 
 type database struct {

@@ -13,11 +13,14 @@ import (
 // path, because ids hold slashes and some proxies unescape them.
 const KeyRoute = "/:db/*id"
 
-// RecordRoute is the route that [RecordPath] leads to.
-const RecordRoute = "/records" + KeyRoute
+// The records' pages lie under RecordsPath, and RecordRoute serves them.
+const (
+	RecordsPath = "/records"
+	RecordRoute = RecordsPath + KeyRoute
+)
 
 // RecordPath is the path of a record's page, and so of its URI.
-func RecordPath(k index.Key) string { return "/records" + KeyPath(k) }
+func RecordPath(k index.Key) string { return RecordsPath + KeyPath(k) }
 
 // KeyPath fills in [KeyRoute].
 func KeyPath(k index.Key) string {

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
@@ -53,7 +54,7 @@ func Start(t testing.TB, config web.Config) *Server {
 	stopped := make(chan error)
 	go func() { stopped <- server.Serve(ctx, listener) }()
 	client := &http.Client{
-		Transport:     &http.Transport{},
+		Transport:     &http.Transport{ExpectContinueTimeout: time.Minute},
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
 	t.Cleanup(func() {

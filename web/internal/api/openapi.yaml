@@ -1,0 +1,728 @@
+openapi: 3.0.3
+info:
+  title: Kazalka
+  version: "1"
+  description: |
+    Search, read and change library authority records.
+
+    Reading is public and open to any origin. Changes need the cataloguers' key.
+    An empty parameter counts as absent, and an unknown one is ignored. Errors are
+    RFC 9457 problem details. Later releases may add members to any object.
+  license: {name: Apache-2.0, url: "https://www.apache.org/licenses/LICENSE-2.0"}
+servers:
+  - url: /
+security: []
+tags:
+  - {name: search, description: Find records.}
+  - {name: records, description: Read a record and its place in a thesaurus.}
+  - {name: changes, description: Keep the file current.}
+  - {name: server, description: Run the server.}
+
+paths:
+  /api/v1/search:
+    get:
+      operationId: search
+      tags: [search]
+      summary: Find the records that answer a query, best first
+      parameters:
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/dbFilter"
+        - $ref: "#/components/parameters/entity"
+        - $ref: "#/components/parameters/type"
+        - $ref: "#/components/parameters/category"
+        - $ref: "#/components/parameters/limit"
+        - {name: offset, in: query, description: Hits to skip., schema: {type: integer, minimum: 0, maximum: 10000, default: 0}}
+        - {name: facets, in: query, description: "Also count all hits by database, entity, type and category.", schema: {type: boolean, default: false}}
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200": {$ref: "#/components/responses/Hits"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/suggest:
+    get:
+      operationId: suggest
+      tags: [search]
+      summary: Complete a query whose last word may be unfinished
+      parameters:
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/dbFilter"
+        - $ref: "#/components/parameters/entity"
+        - $ref: "#/components/parameters/type"
+        - $ref: "#/components/parameters/category"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200": {$ref: "#/components/responses/Hits"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/browse:
+    get:
+      operationId: browse
+      tags: [search]
+      summary: Page through the alphabetical list of headings and references
+      parameters:
+        - {name: from, in: query, description: The text that the page starts at. The list's start by default., schema: {type: string}}
+        - {name: cursor, in: query, description: "The `prev` or `next` of another page, used instead of `from`. Keep the other parameters as they were.", schema: {type: string}}
+        - {name: before, in: query, description: How many of the page's entries may precede `from`., schema: {type: integer, minimum: 0, default: 0}}
+        - $ref: "#/components/parameters/dbFilter"
+        - $ref: "#/components/parameters/entity"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200":
+          description: A stretch of the list.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BrowsePage"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/expand:
+    get:
+      operationId: expand
+      tags: [search]
+      summary: Turn a query into ids and forms to OR into a catalogue search
+      description: Takes the confident hit if there is one, and otherwise the hits that answer about as well as the first.
+      parameters:
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/dbFilter"
+        - $ref: "#/components/parameters/entity"
+        - $ref: "#/components/parameters/type"
+        - $ref: "#/components/parameters/category"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: The best records and their forms; empty when nothing matches.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Expansion"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/databases:
+    get:
+      operationId: listDatabases
+      tags: [search]
+      summary: List the authority files
+      responses:
+        "200":
+          description: The databases, by name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [databases]
+                properties:
+                  databases:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, records]
+                      properties:
+                        name: {type: string}
+                        records: {type: integer, description: "Includes deleted, merged and split records."}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/records/{db}/{id}:
+    parameters:
+      - $ref: "#/components/parameters/db"
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getRecord
+      tags: [records]
+      summary: Read a record with its links
+      description: The cataloguers' notes are in `marc` and in downloads only when the request has the key.
+      security: [{}, {key: []}, {session: []}]
+      parameters:
+        - {name: format, in: query, description: Download the MARC record alone., schema: {$ref: "#/components/schemas/FileFormat"}}
+        - {name: follow, in: query, description: "With false, a deleted, merged or split record is returned itself.", schema: {type: boolean, default: true}}
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200":
+          description: The record, or the download that `format` asks for.
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Record"
+                  - $ref: "#/components/schemas/MARC"
+            application/marcxml+xml: {}
+            application/marc: {}
+            text/plain: {}
+        "300": {$ref: "#/components/responses/Split"}
+        "301": {$ref: "#/components/responses/Merged"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406":
+          description: The format cannot hold this record.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "410": {$ref: "#/components/responses/Gone"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+    put:
+      operationId: putRecord
+      tags: [changes]
+      summary: Add or replace a record
+      description: The record's own id must be the one in the address. The database is made if need be. On success the record is durable and searchable.
+      security: [{key: []}, {session: []}]
+      requestBody:
+        required: true
+        description: One record of up to 16 MiB, in any format and encoding that import reads.
+        content: {"*/*": {schema: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: The record was known.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
+        "201":
+          description: The record is new.
+          headers: {Location: {required: true, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/TooSlow"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+    delete:
+      operationId: deleteRecord
+      tags: [changes]
+      summary: Mark a record deleted
+      security: [{key: []}, {session: []}]
+      responses:
+        "204": {description: "The record is no longer found, and its address answers 410."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/hierarchy/{db}/{id}:
+    parameters:
+      - $ref: "#/components/parameters/db"
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getHierarchy
+      tags: [records]
+      summary: Read a term's neighbours and every path to the top
+      responses:
+        "200":
+          description: The term's place in its thesaurus.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Hierarchy"}}}
+        "300": {$ref: "#/components/responses/Split"}
+        "301": {$ref: "#/components/responses/Merged"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "410": {$ref: "#/components/responses/Gone"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/descendants/{db}/{id}:
+    parameters:
+      - $ref: "#/components/parameters/db"
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getDescendants
+      tags: [records]
+      summary: List all terms below a term, for an exploded search
+      parameters:
+        - {name: depth, in: query, description: Levels to go down. All by default., schema: {type: integer, minimum: 1}}
+        - {name: limit, in: query, description: Terms to list., schema: {type: integer, minimum: 1, maximum: 10000, default: 10000}}
+      responses:
+        "200":
+          description: The terms, level by level, each once.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Subtree"}}}
+        "300": {$ref: "#/components/responses/Split"}
+        "301": {$ref: "#/components/responses/Merged"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "410": {$ref: "#/components/responses/Gone"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/import:
+    post:
+      operationId: importFiles
+      tags: [changes]
+      summary: Stream in a full export or a file of changes
+      description: A broken record costs only itself. What the report counts is durable and searchable.
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: db, in: query, description: "The database. Without it, one is named after the file.", schema: {type: string}}
+        - {name: format, in: query, description: Detected by default., schema: {$ref: "#/components/schemas/FileFormat"}}
+        - {name: encoding, in: query, description: Detected by default., schema: {type: string}}
+        - {name: full, in: query, description: "Drop the database's records that the files lack, unless a file was cut short.", schema: {type: boolean, default: false}}
+        - {name: maxDrop, in: query, description: "The most that `full` may drop. By default a tenth of the database, or 100 records if that is more.", schema: {type: integer, minimum: 0}}
+        - {name: keepLast, in: query, description: "Of two records with one id in a file, keep the later.", schema: {type: boolean, default: false}}
+        - {name: name, in: query, description: "The file's name, for messages and for naming the database.", schema: {type: string}}
+        - {name: origin, in: query, description: "Where the file lies. Without `db`, the same origin gets the same database again.", schema: {type: string}}
+      requestBody:
+        required: true
+        description: One file, or several as multipart/form-data, of up to 128 GiB together. They may be gzipped.
+        content: {"*/*": {schema: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: Every record went in.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ImportReport"}}}
+        "422":
+          description: Some records were refused, or a file could not be read to its end. The others went in.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ImportReport"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/backup:
+    get:
+      operationId: backup
+      tags: [server]
+      summary: Stream a backup for `searchd restore`
+      security: [{key: []}, {session: []}]
+      responses:
+        "200":
+          description: The records and decisions as they stood at one moment. If the backup fails midway, the connection is broken.
+          content: {application/zstd: {}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/openapi.json:
+    get:
+      operationId: describe
+      tags: [server]
+      summary: Read this document
+      responses:
+        "200":
+          description: This document.
+          content: {application/json: {schema: {type: object}}}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /healthz:
+    get:
+      operationId: health
+      tags: [server]
+      summary: Ask whether the process is alive
+      responses:
+        "200": {description: It is., content: {text/plain: {}}}
+
+  /readyz:
+    get:
+      operationId: readiness
+      tags: [server]
+      summary: Ask whether the server should get requests
+      responses:
+        "200": {description: It should., content: {text/plain: {}}}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /metrics:
+    get:
+      operationId: metrics
+      tags: [server]
+      summary: Read the Prometheus metrics
+      responses:
+        "200": {description: The metrics., content: {text/plain: {}}}
+
+components:
+  securitySchemes:
+    key: {type: http, scheme: bearer, description: The cataloguers' key.}
+    session: {type: apiKey, in: cookie, name: kazalka_session, description: Set by signing in on the pages.}
+
+  parameters:
+    db: {name: db, in: path, required: true, schema: {type: string}, example: conor}
+    id: {name: id, in: path, required: true, description: "Percent-encoded; it may hold any character.", schema: {type: string}}
+    q: {name: q, in: query, required: true, description: "Plain words or an expert query, of up to 1,000 bytes.", schema: {type: string, minLength: 1, maxLength: 1000}, example: pavsic vladimir}
+    dbFilter: {name: db, in: query, description: One database. All by default., schema: {type: string}}
+    entity: {name: entity, in: query, description: "Kinds of heading, repeated or separated by commas.", schema: {type: array, items: {$ref: "#/components/schemas/Entity"}}}
+    type: {name: type, in: query, schema: {$ref: "#/components/schemas/RecordType"}}
+    category: {name: category, in: query, description: An SGC category or subcategory code., schema: {type: string}}
+    limit: {name: limit, in: query, description: The most to return., schema: {type: integer, minimum: 1, maximum: 100, default: 10}}
+    lang: {name: lang, in: query, description: The language of instructions and labels., schema: {type: string, enum: [sl, en], default: sl}}
+
+  responses:
+    Hits:
+      description: A page of hits, one per record; empty when nothing matches.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
+    Merged:
+      description: The record was merged. Location is the same request for the survivor.
+      headers: {Location: {required: true, schema: {type: string}}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Succession"}}}
+    Split:
+      description: The record, or the one that it was merged into, was split.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Succession"}}}
+    BadRequest:
+      description: A parameter, the query or the body is faulty.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Unauthorized:
+      description: The key is missing or wrong.
+      headers: {WWW-Authenticate: {required: true, schema: {type: string}}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Forbidden:
+      description: The server is a read-only copy, or another site made the request.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    NotFound:
+      description: No such record is known.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Gone:
+      description: The record was deleted, or all that replaced it were.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    TooSlow:
+      description: The body stalled for a minute.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    TooLarge:
+      description: The body is over its limit.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    TooManyAttempts:
+      description: Too many wrong keys came from this address.
+      headers: {Retry-After: {required: true, schema: {type: integer}}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    DiskFull:
+      description: The disk is full. Make room and send the same again.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Busy:
+      description: The server is at its limit or stopping, or the request ran out of time.
+      headers: {Retry-After: {required: true, schema: {type: integer}}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+
+  schemas:
+    Entity: {type: string, enum: [person, corporate, place, family, title, name-title, conventional-title, topic, form]}
+    RecordType: {type: string, enum: [authority, reference, explanatory]}
+    Role: {type: string, enum: [preferred, variant, related, other-language]}
+    Status: {type: string, enum: [live, deleted, merged, split]}
+    FileFormat: {type: string, enum: [xml, iso2709, text, json]}
+
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string, description: "What is wrong, in English."}
+        cause: {type: string, enum: [empty-query, query-too-long, query-too-broad, bad-syntax, bad-parameter, unknown-database]}
+        position: {type: integer, description: "The place of the fault in the query, in characters from 1."}
+
+    Result:
+      type: object
+      required: [total, hits]
+      properties:
+        total: {type: integer}
+        hits: {type: array, items: {$ref: "#/components/schemas/Hit"}}
+        didYouMean: {type: string, description: Set when nothing matched as typed but something came near.}
+        facets:
+          type: object
+          required: [db, entity, type, category]
+          properties:
+            db: {$ref: "#/components/schemas/Counts"}
+            entity: {$ref: "#/components/schemas/Counts"}
+            type: {$ref: "#/components/schemas/Counts"}
+            category: {$ref: "#/components/schemas/Counts"}
+    Counts:
+      type: array
+      description: Commonest first.
+      items:
+        type: object
+        required: [value, count]
+        properties:
+          value: {type: string}
+          count: {type: integer}
+    Hit:
+      type: object
+      required: [db, id, entity, type, heading, confident, score, match]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        entity: {$ref: "#/components/schemas/Entity"}
+        type: {$ref: "#/components/schemas/RecordType"}
+        heading: {type: string, description: The authorized form.}
+        note: {type: string, description: The start of the first public note.}
+        confident: {type: boolean, description: A cataloguer could link to this hit without looking at the others.}
+        score: {type: integer, minimum: 0, maximum: 100, description: How well the match fits. It never rises down a page.}
+        match: {$ref: "#/components/schemas/Match"}
+        see: {$ref: "#/components/schemas/Reference"}
+    Match:
+      type: object
+      required: [role, tag, text, how]
+      properties:
+        role: {type: string, enum: [preferred, variant, related, other-language, identifier, note]}
+        tag: {type: string}
+        text: {type: string, description: "What matched, in display form."}
+        how: {type: string, enum: [exact, folded, transliterated, prefix, inflected, respaced, initials, typo, spelling, partial]}
+        near: {type: boolean, description: "The match rests on a likeness, not on the words typed."}
+        highlights:
+          type: array
+          description: Stretches of `text`, in code points from 0, without their end.
+          items:
+            type: object
+            required: [start, end]
+            properties:
+              start: {type: integer}
+              end: {type: integer}
+    Reference:
+      type: object
+      description: A "see" or "see also" reference. Absent where the record suppresses it.
+      required: [from, instruction, to]
+      properties:
+        from: {type: string}
+        instruction: {type: string}
+        to: {type: string}
+
+    BrowsePage:
+      type: object
+      required: [entries, prev, next, at, found]
+      properties:
+        entries:
+          type: array
+          items:
+            type: object
+            required: [text, role, db, id, entity, type, heading]
+            properties:
+              text: {type: string}
+              role: {$ref: "#/components/schemas/Role"}
+              db: {type: string}
+              id: {type: string}
+              entity: {$ref: "#/components/schemas/Entity"}
+              type: {$ref: "#/components/schemas/RecordType"}
+              heading: {type: string}
+              see: {$ref: "#/components/schemas/Reference"}
+        prev: {type: string, description: A cursor; empty at the list's start.}
+        next: {type: string, description: A cursor; empty at the list's end.}
+        at: {type: integer, description: How many of the entries file before `from`.}
+        found: {type: boolean, description: The entry at `at` begins with `from`.}
+
+    Expansion:
+      type: object
+      required: [records, forms, query]
+      properties:
+        records:
+          type: array
+          items:
+            type: object
+            required: [db, id, entity, heading, confident, forms]
+            properties:
+              db: {type: string}
+              id: {type: string}
+              entity: {$ref: "#/components/schemas/Entity"}
+              heading: {type: string}
+              confident: {type: boolean}
+              near: {type: boolean, description: The record was found by a likeness only.}
+              forms: {type: array, items: {type: string}, description: "The authorized, variant and other-language forms."}
+        forms: {type: array, items: {type: string}, description: "The forms of all the records, each once."}
+        query: {type: string, description: "`forms`, quoted as Lucene and CQL quote phrases, and joined by OR."}
+
+    Record:
+      type: object
+      required: [db, id, uri, version, format, status, heading, display, accessPoints, notes, identifiers, broader, narrower, related, otherLanguage, marc]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        uri: {type: string, description: The record's page and linked-data URI.}
+        version: {type: integer, format: int64, description: Rises with each change.}
+        amended: {type: boolean, description: This is a cataloguer's local version.}
+        format: {type: string, enum: [comarc, unimarc, marc21]}
+        status: {$ref: "#/components/schemas/Status"}
+        type: {$ref: "#/components/schemas/RecordType"}
+        entity: {$ref: "#/components/schemas/Entity"}
+        heading: {type: string}
+        display: {type: string, description: "The authority display, one element a line."}
+        accessPoints: {type: array, items: {$ref: "#/components/schemas/AccessPoint"}}
+        notes:
+          type: array
+          description: The public notes.
+          items:
+            type: object
+            required: [tag, kind, text]
+            properties:
+              tag: {type: string}
+              kind: {type: string, enum: [information, see-also, see, explanatory, scope, biographical, geographical]}
+              text: {type: string}
+              targets: {$ref: "#/components/schemas/Links"}
+        identifiers:
+          type: array
+          items:
+            type: object
+            required: [scheme, value, display]
+            properties:
+              scheme: {type: string}
+              value: {type: string}
+              display: {type: string}
+              url: {type: string}
+        birth: {$ref: "#/components/schemas/Date"}
+        death: {$ref: "#/components/schemas/Date"}
+        sex: {type: string, enum: [female, male]}
+        incomplete: {type: boolean}
+        undifferentiated: {type: boolean, description: The name may stand for several people.}
+        subjectUse: {type: string, enum: [also, never, only], description: Whether the heading may serve as a subject.}
+        language: {type: string, description: "The language of cataloguing, in ISO 639-2."}
+        languages: {type: array, items: {type: string}}
+        nationalities: {type: array, items: {type: string}}
+        categories:
+          type: array
+          items:
+            type: object
+            required: [code]
+            properties:
+              code: {type: string}
+              label: {type: string}
+        system: {type: string, description: "The subject system, such as sgc."}
+        successors: {$ref: "#/components/schemas/Links"}
+        broader: {$ref: "#/components/schemas/Links"}
+        narrower: {$ref: "#/components/schemas/Links"}
+        related: {$ref: "#/components/schemas/Links"}
+        otherLanguage: {$ref: "#/components/schemas/Links"}
+        truncated: {type: boolean, description: More records link to this one than are listed.}
+        marc: {$ref: "#/components/schemas/MARC"}
+    AccessPoint:
+      type: object
+      required: [role, tag, text]
+      properties:
+        role: {$ref: "#/components/schemas/Role"}
+        tag: {type: string}
+        entity: {$ref: "#/components/schemas/Entity"}
+        text: {type: string}
+        relation: {type: string, description: The COMARC/A $5 code for what this form is to the heading.}
+        relationLabel: {type: string}
+        instruction: {type: string, description: The phrase in the reference from this form to the heading.}
+        suppressed: {type: boolean, description: No reference is made from this form.}
+        language: {type: string}
+        script: {type: string}
+        system: {type: string, description: The vocabulary that the form comes from.}
+        systemId: {type: string}
+        target: {$ref: "#/components/schemas/Link"}
+    Date:
+      type: object
+      properties:
+        year: {type: string, description: "Four characters, with ? for each unknown digit."}
+        month: {type: integer}
+        day: {type: integer}
+        bce: {type: boolean}
+        uncertain: {type: boolean}
+    MARC:
+      type: object
+      description: The record as it was received, in MARC-in-JSON.
+      required: [fields]
+      properties:
+        leader: {type: string}
+        fields: {type: array, items: {type: object}}
+    Links: {type: array, items: {$ref: "#/components/schemas/Link"}}
+    Link:
+      type: object
+      description: A way to a live record. It has no `db` and `id` when the heading has no such record.
+      required: [heading]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        heading: {type: string}
+        entity: {$ref: "#/components/schemas/Entity"}
+        type: {$ref: "#/components/schemas/RecordType"}
+        relation: {type: string, description: The COMARC/A $5 code for what the other record is to this one.}
+        derived: {type: boolean, description: Only the other record states the link.}
+    Succession:
+      type: object
+      required: [db, id, status, heading, successors]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        heading: {type: string}
+        successors: {$ref: "#/components/schemas/Links"}
+
+    Hierarchy:
+      type: object
+      required: [term, broader, narrower, related, paths, truncated]
+      properties:
+        term: {$ref: "#/components/schemas/Link"}
+        broader: {$ref: "#/components/schemas/Links"}
+        narrower: {$ref: "#/components/schemas/Links"}
+        related: {$ref: "#/components/schemas/Links"}
+        paths: {type: array, items: {$ref: "#/components/schemas/Links"}, description: Each runs from a top term down to the term itself.}
+        truncated: {type: boolean, description: A limit cut the links or the paths short.}
+    Subtree:
+      type: object
+      required: [terms, truncated]
+      properties:
+        terms:
+          type: array
+          items:
+            type: object
+            required: [heading, parent, depth, leaf]
+            properties:
+              db: {type: string}
+              id: {type: string}
+              heading: {type: string}
+              entity: {$ref: "#/components/schemas/Entity"}
+              type: {$ref: "#/components/schemas/RecordType"}
+              relation: {type: string, description: "Always h, for a narrower term."}
+              derived: {type: boolean, description: "The term states the link, and its parent does not."}
+              parent: {type: string, description: The id of the term that it was reached from.}
+              depth: {type: integer, minimum: 1}
+              leaf: {type: boolean, description: It has no narrower terms.}
+        truncated: {type: boolean, description: A limit cut the list short.}
+
+    Receipt:
+      type: object
+      required: [db, id, version, warnings]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        version: {type: integer, format: int64}
+        amended: {type: boolean, description: "The record came as before, so a cataloguer's local version stays."}
+        warnings:
+          type: array
+          description: Breaches of the format's rules. The record went in all the same.
+          items:
+            type: object
+            required: [tag, rule, message]
+            properties:
+              tag: {type: string}
+              rule: {type: string}
+              message: {type: string}
+    ImportReport:
+      type: object
+      required: [db, complete, added, replaced, unchanged, amended, conflicts, dropped, refused, files]
+      properties:
+        db: {type: string}
+        complete: {type: boolean, description: Every record went in and all that was asked was done.}
+        added: {type: integer}
+        replaced: {type: integer}
+        unchanged: {type: integer}
+        amended: {type: integer, description: Records that came as before and keep a cataloguer's local version.}
+        conflicts: {type: integer, description: Local versions that newer data or a drop ended.}
+        dropped: {type: integer}
+        refused: {type: integer}
+        files:
+          type: array
+          items:
+            type: object
+            required: [name, records]
+            properties:
+              name: {type: string}
+              format: {type: string}
+              encoding: {type: string}
+              records: {type: integer, description: Includes the refused ones.}
+              notices: {type: array, items: {type: string}, description: The reader's guesses and doubts.}
+              error: {type: string, description: Why the file was not read to its end.}
+        refusals:
+          type: array
+          description: The first of the refused records.
+          items:
+            type: object
+            required: [file, position, cause, format]
+            properties:
+              file: {type: string}
+              position: {type: string}
+              id: {type: string}
+              cause: {type: string}
+              source: {type: string, format: byte, description: The record for repair.}
+              format: {type: string, description: The format of `source`.}
+        warnings:
+          type: array
+          items:
+            type: object
+            required: [rule, count, examples]
+            properties:
+              rule: {type: string}
+              count: {type: integer}
+              examples: {type: array, items: {type: string}}
+        conflictIds: {type: array, items: {type: string}}
+        notDropped: {type: string, description: Why a full reload left the missing records in place.}

@@ -1,0 +1,81 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"strconv"
+	"sync"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/query"
+	"github.com/kazalka/kazalka/web/internal/site"
+)
+
+const (
+	jsonType = "application/json; charset=utf-8"
+	// maxPooled keeps one huge reply from holding its buffer for ever.
+	maxPooled = 64 << 10
+)
+
+// hits answers searches and suggestions, which come with every keystroke.
+func (h handlers) hits(find func(site.Searcher, context.Context, query.Request) (query.Result, error)) gin.HandlerFunc {
+	buffers := sync.Pool{New: func() any { return new([]byte) }}
+	contentType := []string{jsonType}
+	return func(c *gin.Context) {
+		request, err := searchRequest(c.Request.URL.RawQuery)
+		if err != nil {
+			site.Fail(c, err)
+			return
+		}
+		result, err := find(h.Searcher, c.Request.Context(), request)
+		if err != nil {
+			site.Fail(c, err)
+			return
+		}
+		buffer := buffers.Get().(*[]byte)
+		*buffer = append(appendResult((*buffer)[:0], &result), '\n')
+		header := c.Writer.Header()
+		header["Content-Type"] = contentType
+		header["Content-Length"] = []string{strconv.Itoa(len(*buffer))}
+		_, _ = c.Writer.Write(*buffer) // fails only when the client has gone
+		if cap(*buffer) <= maxPooled {
+			buffers.Put(buffer)
+		}
+	}
+}
+
+func (h handlers) browse(c *gin.Context) error {
+	request, err := browseRequest(c.Request.URL.RawQuery)
+	if err != nil {
+		return err
+	}
+	page, err := h.Searcher.Browse(c.Request.Context(), request)
+	if err != nil {
+		return err
+	}
+	page.Entries = orEmpty(page.Entries)
+	c.JSON(http.StatusOK, page)
+	return nil
+}
+
+func (h handlers) expand(c *gin.Context) error {
+	request, err := searchRequest(c.Request.URL.RawQuery)
+	if err != nil {
+		return err
+	}
+	expansion, err := h.Searcher.Expand(c.Request.Context(), request)
+	if err != nil {
+		return err
+	}
+	c.JSON(http.StatusOK, expansion)
+	return nil
+}
+
+// orEmpty makes a list read [] in JSON, never null.
+func orEmpty[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}
