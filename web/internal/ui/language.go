@@ -11,7 +11,6 @@ import (
 	"github.com/gin-gonic/gin"
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
-	"golang.org/x/text/message/catalog"
 
 	"github.com/kazalka/kazalka/comarc"
 )
@@ -34,6 +33,7 @@ type Language struct {
 	// Phrases is the language of generated references and labels.
 	Phrases comarc.Lang
 
+	tag      language.Tag
 	messages messages
 	printer  *message.Printer
 }
@@ -43,7 +43,7 @@ func (l *Language) T(key string, args ...any) string {
 	if !l.Has(key) {
 		return key
 	}
-	return l.printer.Sprintf(key, args...)
+	return l.printer.Sprintf(l.messages[key].pick(l.tag, args), args...)
 }
 
 // Has reports whether there is a message with the key.
@@ -75,7 +75,7 @@ func loadLanguages(files fs.FS) (*languages, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		all, tags = append(all, l), append(tags, language.Make(l.Tag))
+		all, tags = append(all, l), append(tags, l.tag)
 	}
 	return &languages{all, language.NewMatcher(tags)}, nil
 }
@@ -89,13 +89,8 @@ func loadLanguage(files fs.FS, name string, fallback messages) (*Language, error
 	if err != nil {
 		return nil, err
 	}
-	l := &Language{Tag: name, messages: maps.Clone(fallback)}
+	l := &Language{Tag: name, tag: tag, messages: maps.Clone(fallback), printer: message.NewPrinter(tag)}
 	maps.Copy(l.messages, own)
-	builder := catalog.NewBuilder()
-	if err := l.messages.addTo(builder, tag); err != nil {
-		return nil, err
-	}
-	l.printer = message.NewPrinter(tag, message.Catalog(builder))
 	l.Name, l.Phrases = l.T("language.name"), comarc.Lang(l.T("language.phrases"))
 	return l, nil
 }

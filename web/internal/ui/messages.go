@@ -6,7 +6,6 @@ import (
 
 	"golang.org/x/text/feature/plural"
 	"golang.org/x/text/language"
-	"golang.org/x/text/message/catalog"
 )
 
 // A message file is named after its language tag and holds one message a line:
@@ -47,41 +46,24 @@ func parseMessages(text string) (messages, error) {
 	return parsed, nil
 }
 
-// addTo enters the messages as the language's own.
-func (m messages) addTo(b *catalog.Builder, tag language.Tag) error {
-	for key, forms := range m {
-		if err := b.Set(tag, key, forms.message(tag)); err != nil {
-			return fmt.Errorf("%s: %w", key, err)
-		}
-	}
-	return nil
-}
-
-func (f forms) message(tag language.Tag) catalog.Message {
+// pick returns the text for the arguments. It asks the plural rules directly,
+// because plural.Selectf misses the Slovene dual above a million.
+func (f forms) pick(tag language.Tag, args []any) string {
 	if text, ok := f[""]; ok {
-		return catalog.String(text)
+		return text
 	}
-	var cases []any
-	for _, form := range pluralForms(tag) {
-		if text, ok := f[form]; ok {
-			cases = append(cases, form, text)
+	if len(args) > 0 {
+		if count, ok := args[0].(int); ok && f[pluralForm(tag, count)] != "" {
+			return f[pluralForm(tag, count)]
 		}
 	}
-	return plural.Selectf(1, "%d", cases...)
+	return f["other"]
 }
 
-// pluralForms lists the forms that the language's whole numbers take, ending
-// with "other", which stands in for any that a message lacks.
-func pluralForms(tag language.Tag) []string {
-	used := map[plural.Form]bool{}
-	for n := range 200 {
-		used[plural.Cardinal.MatchPlural(tag, n, 0, 0, 0, 0)] = true
+func pluralForm(tag language.Tag, count int) string {
+	names := [...]string{
+		plural.Zero: "zero", plural.One: "one", plural.Two: "two",
+		plural.Few: "few", plural.Many: "many", plural.Other: "other",
 	}
-	var names []string
-	for form, name := range []string{plural.Zero: "zero", plural.One: "one", plural.Two: "two", plural.Few: "few", plural.Many: "many"} {
-		if name != "" && used[plural.Form(form)] {
-			names = append(names, name)
-		}
-	}
-	return append(names, "other")
+	return names[plural.Cardinal.MatchPlural(tag, max(count, -count), 0, 0, 0, 0)]
 }
