@@ -2,10 +2,13 @@ package codec
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/charset"
 	"github.com/kazalka/kazalka/comarc/internal/iso2709"
 	"github.com/kazalka/kazalka/comarc/internal/linetext"
 	"github.com/kazalka/kazalka/comarc/internal/marcjson"
@@ -25,21 +28,38 @@ type Reader struct {
 	source *wire.Source
 	read   func() (*comarc.Record, error)
 	format Format
-	err    error // what ended the file
+	wide   string // UTF-16 or UTF-32, if the file is converted as a whole
+	err    error  // what ended the file
 }
 
 // NewReader reads the start of r to find out what it is. An empty file is line
 // text without records.
 func NewReader(r io.Reader, o Options) (*Reader, error) {
+	r, err := decompress(r)
+	if err != nil {
+		return nil, err
+	}
+	r, wide, err := narrow(r, o.Encoding)
+	if err != nil {
+		return nil, err
+	}
 	source := wire.NewSource(r)
-	head := source.Window()
-	reader := &Reader{source: source, format: o.Format}
-	if reader.format == "" {
-		var err error
-		if reader.format, err = detectFormat(head); err != nil {
-			return nil, err
+	if wide != "" {
+		source.Charset.Given = charset.UTF8
+	} else if o.Encoding != "" {
+		var known bool
+		if source.Charset.Given, known = charset.Lookup(o.Encoding); !known {
+			return nil, fmt.Errorf("unknown encoding %q: use one such as utf-8, utf-16, windows-1250, windows-1251, iso-8859-2, iso-5426 or marc-8", o.Encoding)
 		}
 	}
+	head := source.Skip(func(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\uFEFF")) })
+	reader := &Reader{source: source, format: o.Format, wide: wide}
+	if reader.format == "" {
+		if reader.format, err = detectFormat(head); err != nil {
+			return nil, cmp.Or(source.Failure(), err)
+		}
+	}
+	source.Charset.InMarkup = reader.format == XML || reader.format == JSON
 	source.LineEnd = '\n'
 	if bytes.IndexByte(head, '\n') < 0 && bytes.IndexByte(head, '\r') >= 0 {
 		source.LineEnd = '\r'
@@ -83,7 +103,7 @@ func (r *Reader) Position() Position { return r.source.Position() }
 func (r *Reader) Format() Format { return r.format }
 
 // Encoding names the encoding of the records read so far.
-func (r *Reader) Encoding() string { return "UTF-8" }
+func (r *Reader) Encoding() string { return cmp.Or(r.wide, r.source.Charset.Names()) }
 
 // Notices returns the guesses, doubts and repairs so far, in plain words and
 // each kind once. They are complete when the file has been read.

@@ -29,23 +29,21 @@ func number(digits []byte) int {
 	return n
 }
 
-// locateFields fills r.fields in the order of the directory.
-func (r *Reader) locateFields(raw []byte) error {
+// locateFields fills r.fields in the order of the directory. It reports
+// whether the record's lengths and offsets were exact.
+func (r *Reader) locateFields(raw []byte) (exact bool, err error) {
 	directoryEnd := bytes.IndexByte(raw, fieldEnd)
 	if directoryEnd < wire.LeaderLength {
-		return fmt.Errorf("%s is not a leader and a directory", wire.Excerpt(raw))
+		return false, fmt.Errorf("%s is not a leader and a directory", wire.Excerpt(raw))
 	}
-	if bytes.ContainsFunc(raw[:wire.LeaderLength], func(c rune) bool { return c > '~' }) {
-		return errors.New("the leader is not ASCII")
+	if bytes.ContainsFunc(raw[:wire.LeaderLength], func(c rune) bool { return c > '~' || c == escape }) {
+		return false, errors.New("the leader is not ASCII")
 	}
 	if err := r.readDirectory(raw[wire.LeaderLength:directoryEnd]); err != nil {
-		return err
+		return false, err
 	}
-	exact, err := r.matchFields(raw[directoryEnd+1 : len(raw)-1])
-	if err == nil && (!exact || number(raw[:5]) != len(raw)) {
-		r.source.Note("the lengths in the leader or directory are wrong, so the fields were found by their separators")
-	}
-	return err
+	exact, err = r.matchFields(raw[directoryEnd+1 : len(raw)-1])
+	return exact && number(raw[:5]) == len(raw), err
 }
 
 func (r *Reader) readDirectory(directory []byte) error {

@@ -13,6 +13,7 @@
 package iso2709
 
 const (
+	escape        = 0x1B
 	recordEnd     = 0x1D
 	fieldEnd      = 0x1E
 	subfieldStart = 0x1F

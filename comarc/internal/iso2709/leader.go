@@ -2,13 +2,36 @@ package iso2709
 
 import (
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/charset"
 	"github.com/kazalka/kazalka/comarc/internal/wire"
 )
 
 type leader [wire.LeaderLength]byte
 
+// codingScheme is where MARC 21's leader has a blank for MARC-8 and an "a" for Unicode.
+const codingScheme = 9
+
+// declaredSet returns the legacy set that a record claims to be in, if any:
+// MARC 21 does so in its leader, and UNIMARC in 100 $a.
+func declaredSet(raw []byte, fields []field) *charset.Set {
+	const (
+		fixedFieldLength = 40 // of MARC 21's 008
+		// In UNIMARC/A, 13-16 of 100 $a name two sets; 03 is ISO 5426.
+		sets = len("  $a") + 13
+	)
+	for _, f := range fields {
+		switch {
+		case string(f.tag) == "008" && len(f.body) == fixedFieldLength && raw[codingScheme] == ' ':
+			return charset.MARC8
+		case string(f.tag) == "100" && len(f.body) >= sets+4 && string(f.body[sets:sets+4]) == "0103":
+			return charset.ISO5426
+		}
+	}
+	return nil
+}
+
 // leaderFor returns the record's leader, with the positions that describe the
-// layout set to what is written. The two lengths are left to the caller.
+// layout and encoding set to what is written. The two lengths are left to the caller.
 func leaderFor(r *comarc.Record) leader {
 	if r.Leader == "" {
 		return standIn(r)
@@ -19,6 +42,9 @@ func leaderFor(r *comarc.Record) leader {
 		if i < len(r.Leader) && ' ' <= r.Leader[i] && r.Leader[i] <= '~' {
 			l[i] = r.Leader[i]
 		}
+	}
+	if r.Format() == comarc.MARC21 {
+		l[codingScheme] = 'a'
 	}
 	copy(l[10:], "22")
 	copy(l[20:], "45")

@@ -93,10 +93,19 @@ func swallowedRecord(raw []byte) int {
 }
 
 func (r *Reader) parse(raw []byte) error {
-	if err := r.locateFields(raw); err != nil {
+	exact, err := r.locateFields(raw)
+	if err != nil {
 		return err
 	}
-	if _, err := r.source.Text(len(raw)); err != nil {
+	if !exact {
+		r.source.Note("the lengths in the leader or directory are wrong, so the fields were found by their separators")
+	}
+	r.source.Charset.Declared = declaredSet(raw, r.fields)
+	text, converted, err := r.source.Text(len(raw))
+	if converted {
+		_, err = r.locateFields(text)
+	}
+	if err != nil {
 		return err
 	}
 	r.builder.Reset()

@@ -17,7 +17,7 @@ const (
 
 // Append adds a record in UTF-8.
 func Append(dst []byte, r *comarc.Record) ([]byte, error) {
-	if err := wire.CheckWritable(r, func(value string) bool { return !strings.ContainsAny(value, "\x1d\x1e\x1f") }); err != nil {
+	if err := wire.CheckWritable(r, func(value string) bool { return !strings.ContainsAny(value, "\x1b\x1d\x1e\x1f") }); err != nil {
 		return dst, err
 	}
 	start := len(dst)

@@ -61,6 +61,16 @@ func (r *Reader) writeValue(value []byte, marcEdit bool) {
 		}
 		b.Write(value[:i])
 		sign, size := cutEscape(value[i:])
+		if size == 0 && marcEdit {
+			if character, rest := cutMnemonics(value[i:]); character != nil {
+				b.Write(character)
+				value = rest
+				continue
+			}
+			if _, _, isName := cutName(value[i:]); isName {
+				r.source.Note("a name in braces is not a known character, and was kept as it is")
+			}
+		}
 		if size == 0 {
 			sign, size = '{', 1
 		}

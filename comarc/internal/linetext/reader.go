@@ -53,7 +53,7 @@ func (r *Reader) Read() (*comarc.Record, error) {
 			r.source.Note("the last line has no line end, so the file may be cut short")
 		}
 	}
-	text, err := r.source.Text(len(raw))
+	text, _, err := r.source.Text(len(raw))
 	if err == nil {
 		err = r.parse(text)
 	}

@@ -53,7 +53,7 @@ func (r *Reader) readRecord() (*comarc.Record, error) {
 	if !ended {
 		return nil, r.source.Unfinished(nextRecord)
 	}
-	text, err := r.source.Text(len(raw))
+	text, _, err := r.source.Text(len(raw))
 	if err == nil {
 		err = r.parser.parse(text)
 	}

@@ -98,7 +98,7 @@ func (r *Reader) content() []byte {
 
 func (r *Reader) unpack(length int) (*comarc.Record, error) {
 	r.source.Begin()
-	text, err := r.source.Text(length)
+	text, _, err := r.source.Text(length)
 	if err == nil {
 		r.parser.reset(append(bytes.Clone(text), '<'))
 		text, err = r.parser.text(nil)

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/charset"
 	"github.com/kazalka/kazalka/comarc/internal/wire"
 )
 
@@ -105,7 +107,9 @@ func (r *Reader) step() (*comarc.Record, error) {
 func (r *Reader) scanMarkup() (t tag, err error) {
 	switch p := &r.parser; {
 	case p.at("<?"):
-		_, err = p.through("<?", "?>")
+		var instruction []byte
+		instruction, err = p.through("<?", "?>")
+		r.readDeclaration(instruction)
 	case p.at("<!--"):
 		_, err = p.through("<!--", "-->")
 	case p.at("<![CDATA["):
@@ -118,13 +122,29 @@ func (r *Reader) scanMarkup() (t tag, err error) {
 	return t, err
 }
 
+// readDeclaration notes the encoding that <?xml ... ?> names.
+func (r *Reader) readDeclaration(instruction []byte) {
+	_, rest, found := bytes.Cut(instruction, []byte("encoding"))
+	quoted := bytes.FieldsFunc(rest, func(c rune) bool { return c == '"' || c == '\'' })
+	if !hasPrefix(instruction, "xml ") || !found || len(quoted) < 2 {
+		return
+	}
+	name, chooser := string(quoted[1]), &r.source.Charset
+	set, known := charset.Lookup(name)
+	// A declaration that can be read as ASCII is not in UTF-16, or no longer.
+	if !known && !strings.HasPrefix(charset.Key(name), "utf") {
+		chooser.Unsupported = name
+	}
+	chooser.Declared = set
+}
+
 // accept returns the record that was just parsed, after parsing it once more if
 // its bytes were not UTF-8.
 func (r *Reader) accept() (*comarc.Record, error) {
 	r.source.Begin()
 	raw := r.parser.data[:r.parser.pos]
-	text, err := r.source.Text(len(raw))
-	if err == nil && &text[0] != &raw[0] {
+	text, converted, err := r.source.Text(len(raw))
+	if converted {
 		err = r.parser.parseDocument(text)
 	}
 	if err != nil {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/kazalka/kazalka/comarc/internal/charset"
 )
 
 const (
@@ -24,6 +26,8 @@ type Source struct {
 	// Incomplete is set by a reader that sees signs, short of proof, that the
 	// file is not all there is.
 	Incomplete bool
+	// Charset turns each record into UTF-8.
+	Charset charset.Chooser
 
 	reader io.Reader
 	buffer []byte
@@ -37,7 +41,9 @@ type Source struct {
 
 // NewSource returns a window on the start of r.
 func NewSource(r io.Reader) *Source {
-	return &Source{reader: r, buffer: make([]byte, 0, 4<<10)}
+	s := &Source{reader: r, buffer: make([]byte, 0, 4<<10)}
+	s.Charset.Note = s.Note
+	return s
 }
 
 // Window returns the unread bytes at hand, which are none only at the end of
@@ -165,6 +171,14 @@ func (s *Source) Truncated(where string) error {
 		return fmt.Errorf("%w: it ends %s", ErrTruncated, where)
 	}
 	return fmt.Errorf("reading failed %s: %w", where, s.err)
+}
+
+// Failure returns what stopped the input before its proper end, if anything has yet.
+func (s *Source) Failure() error {
+	if s.err == nil || errors.Is(s.err, io.EOF) {
+		return nil
+	}
+	return s.End()
 }
 
 // End returns io.EOF if the input came to its proper end, and otherwise what

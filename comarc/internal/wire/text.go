@@ -2,18 +2,17 @@ package wire
 
 import (
 	"errors"
-	"unicode/utf8"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/charset"
 )
 
-// Text returns the current record, which is the first n bytes of the window, in UTF-8.
-func (s *Source) Text(n int) ([]byte, error) {
-	raw := s.buffer[s.start : s.start+n]
-	if !utf8.Valid(raw) {
-		return nil, errors.New("the text is not UTF-8")
-	}
-	return raw, nil
+// Text returns the current record, which is the first n bytes of the window, in
+// UTF-8. Converted tells whether these are other bytes than the window's.
+func (s *Source) Text(n int) (text []byte, converted bool, err error) {
+	window := s.buffer[s.start:]
+	text, err = s.Charset.Decode(window, n, s.offset)
+	return text, len(text) > 0 && &text[0] != &window[0], err
 }
 
 // Accept drops the current record, which is n bytes long, and returns what the
@@ -22,6 +21,7 @@ func (s *Source) Accept(n int, b *Builder) (*comarc.Record, error) {
 	if b.fields == 0 {
 		return nil, s.Refuse(n, errors.New("the record has no fields"))
 	}
+	charset.Inspect(b.Text, s.Charset.Note)
 	s.Advance(n)
 	return b.Record(), nil
 }

@@ -1,0 +1,209 @@
+package charset
+
+import (
+	"encoding/binary"
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// alphabets hold each language's letters beyond ASCII. Text that is read in the
+// right set keeps mostly to one; a wrong set scatters it over several.
+var alphabets = [...]string{
+	"čšžćđ",           // Slovene, Croatian, Bosnian, Serbian
+	"çë",              // Albanian
+	"áčďéěíňóřšťúůýž", // Czech
+	"áäčďéíľňóôšťúýž", // Slovak
+	"ąćęłńóśźż",       // Polish
+	"áéíóöőúüű",       // Hungarian
+	"ăâîşţ",           // Romanian
+	"äöüß",            // German
+	"àâçéèêëîïôùûœ",   // French
+	"àèéìòù",          // Italian
+	"áéíñóúü",         // Spanish
+	"áâãàçéêíóôõú",    // Portuguese
+	"åäöæøé",          // Nordic
+	"āēīūṛṣṭḍḥṇṃṅśñʻʼʹĭ",                // romanized
+	"абвгдеёжзийклмнопрстуфхцчшщыьэюя",  // Russian
+	"абвгдежзийклмнопрстуфхцчшщъюя",     // Bulgarian
+	"абвгґдеєжзиіїйклмнопрстуфхцчшщьюя", // Ukrainian
+	"абвгдђѓежзѕијклљмнњопрстћќуфхцчџш", // Serbian, Macedonian
+}
+
+// What a character costs a reading. The cheapest reading wins.
+const (
+	nativeCost  = 2 // a letter of the language that fits best
+	foreignCost = 6 // a letter of another, or punctuation
+	strangeCost = 9
+	faultCost   = 12 // on top, where words do not have such a character
+)
+
+func isKnownLetter(r rune) bool {
+	r = unicode.ToLower(r)
+	for _, alphabet := range alphabets {
+		if strings.ContainsRune(alphabet, r) {
+			return true
+		}
+	}
+	return false
+}
+
+// isPunctuation is true of the signs that may touch a word.
+func isPunctuation(r rune) bool {
+	return r == nonSortStart || r == nonSortEnd || strings.ContainsRune("„“”‚‘’«»–—…°§©®№´·¿¡£€‡\u00A0\u00AD", r)
+}
+
+// words yields the runs of letters in text that are not all ASCII. Only they
+// can tell one set from another.
+func words(text []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		inWord := func(c byte) bool { return c >= utf8.RuneSelf || (c|0x20)-'a' < 26 }
+		for end := asciiLength(text); end < len(text); end += asciiLength(text[end:]) {
+			start := end
+			for start > 0 && inWord(text[start-1]) {
+				start--
+			}
+			if start < end && start > 0 && (text[start-1] == subfieldDelimiter || text[start-1] == '$') {
+				start++ // the subfield code
+			}
+			for end < len(text) && inWord(text[end]) {
+				end++
+			}
+			if !yield(text[start:end]) {
+				return
+			}
+		}
+	}
+}
+
+// reading is how some words fare in one set.
+type reading struct {
+	set        *Set
+	characters int // beyond ASCII
+	faults     int
+	// lean is what the shape of the words adds to or takes from the cost.
+	lean    int
+	letters map[rune]int // if not nil, how often each character occurs
+	decoded []byte
+}
+
+func (r *reading) add(word []byte) {
+	var err error
+	if r.decoded, err = r.set.Decode(r.decoded[:0], word); err != nil {
+		r.characters++
+		r.faults += 2
+		r.lean += strangeCost * len(word)
+		return
+	}
+	// A diacritic that fits the letter after it is seldom chance.
+	if r.set.upperHalf != nil {
+		r.lean -= len(word) - utf8.RuneCount(r.decoded)
+	}
+	previous, run, isCode := ' ', 0, false
+	for _, c := range string(r.decoded) {
+		if isCode {
+			isCode = false
+			continue
+		}
+		if c >= utf8.RuneSelf {
+			r.characters++
+			run++
+			if r.letters != nil {
+				r.letters[unicode.ToLower(c)]++
+			}
+		} else {
+			run = 0
+		}
+		if c >= utf8.RuneSelf || previous >= utf8.RuneSelf {
+			r.weigh(previous, c, run)
+		}
+		if !unicode.IsMark(c) {
+			previous = c
+		}
+		isCode = c == '‡'
+	}
+}
+
+// weigh judges two neighbours, the second of which ends a run of characters beyond ASCII.
+func (r *reading) weigh(previous, c rune, run int) {
+	const longestAccentedRun = 3 // as in "ščž"
+	isSymbol := func(c rune) bool { return c != ' ' && !unicode.IsLetter(c) && !isPunctuation(c) }
+	isCyrillic := func(c rune) bool { return 'Ѐ' <= c && c <= 'ӿ' }
+	switch {
+	case unicode.IsMark(c):
+		if !unicode.IsLetter(previous) {
+			r.faults++
+		}
+	case isSymbol(c) && previous != ' ', isSymbol(previous):
+		r.faults++
+	case !unicode.IsLetter(c) || !unicode.IsLetter(previous):
+		if unicode.IsLetter(c) && strings.ContainsRune("©®°§£€№", previous) || unicode.IsLetter(previous) && strings.ContainsRune("«„‚§©£¿¡№", c) {
+			r.faults++
+		}
+	case isCyrillic(c) != isCyrillic(previous), unicode.IsLower(previous) && unicode.IsUpper(c):
+		r.faults++
+	case !isCyrillic(c) && run > longestAccentedRun:
+		r.faults++
+	case unicode.IsUpper(c):
+		r.lean++ // so that "Ильина" beats "ИЛЬИНА"
+	case strings.ContainsRune("èÈæÆ", previous) && strings.ContainsRune("aeiou", c), strings.ContainsRune("aeiou", previous) && (c == 'è' || c == 'æ'):
+		r.lean += nativeCost // where Western sets have č and ć
+	}
+}
+
+// isSound reports whether the words are, by and large, words.
+func (r *reading) isSound() bool { return r.faults*3 <= r.characters }
+
+// isClean reports whether nothing at all is odd about the words.
+func (r *reading) isClean() bool {
+	for c := range r.letters {
+		if !isKnownLetter(c) && !isPunctuation(c) {
+			return false
+		}
+	}
+	return r.faults == 0
+}
+
+func (r *reading) cost() int {
+	var native [len(alphabets)]int
+	cost := r.lean + r.faults*faultCost
+	for c, count := range r.letters {
+		if !isKnownLetter(c) && !isPunctuation(c) {
+			cost += count * strangeCost
+			continue
+		}
+		cost += count * foreignCost
+		for i, alphabet := range alphabets {
+			if strings.ContainsRune(alphabet, c) {
+				native[i] += count
+			}
+		}
+	}
+	return cost - slices.Max(native[:])*(foreignCost-nativeCost)
+}
+
+func newReading(set *Set) *reading { return &reading{set: set, letters: map[rune]int{}} }
+
+// read returns how the words of text fare in a set.
+func read(set *Set, text []byte) *reading {
+	r := newReading(set)
+	for word := range words(text) {
+		r.add(word)
+	}
+	return r
+}
+
+// asciiLength returns how many bytes at the start of text are ASCII.
+func asciiLength(text []byte) int {
+	const highBits = 0x8080808080808080
+	n := 0
+	for len(text)-n >= 8 && binary.LittleEndian.Uint64(text[n:])&highBits == 0 {
+		n += 8
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
+	}
+	return n
+}
