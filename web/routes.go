@@ -4,12 +4,20 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/web/internal/api"
+	"github.com/kazalka/kazalka/web/internal/linkeddata"
+	"github.com/kazalka/kazalka/web/internal/opensearch"
 	"github.com/kazalka/kazalka/web/internal/pages"
+	"github.com/kazalka/kazalka/web/internal/reconcile"
 	"github.com/kazalka/kazalka/web/internal/site"
+	"github.com/kazalka/kazalka/web/internal/sru"
 )
 
 // registerDoors adds the routes of every way in to the authority file.
 func registerDoors(r gin.IRouter, s *site.Site) {
 	api.Register(r, s)
 	pages.Register(r, s)
+	sru.Register(r, s)
+	reconcile.Register(r, s)
+	linkeddata.Register(r, s)
+	opensearch.Register(r, s)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/query"
+	"github.com/kazalka/kazalka/web/internal/linkeddata"
 	"github.com/kazalka/kazalka/web/internal/site"
 	"github.com/kazalka/kazalka/web/internal/ui"
 )
@@ -40,7 +41,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	r.GET("/", p.search)
 	r.GET("/browse", p.browse)
 	r.GET("/thesaurus", p.thesaurus)
-	r.GET(site.RecordRoute, p.record)
+	r.GET(site.RecordRoute, linkeddata.Negotiate(s), p.record)
 	r.GET("/help", p.help)
 	r.GET("/widget", p.widget)
 	r.GET("/signin", p.signInForm)

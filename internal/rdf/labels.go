@@ -1,0 +1,95 @@
+package rdf
+
+import (
+	"cmp"
+	"unicode"
+
+	"golang.org/x/text/language"
+
+	"github.com/kazalka/kazalka/comarc"
+)
+
+// addLabels keeps SKOS's rules: one preferred label for each language tag, and
+// no label both preferred and alternative. Authorized forms have first claim on
+// a tag, then forms in another language.
+func (r *Resource) addLabels(a *comarc.Authority) {
+	tags, texts := map[string]bool{}, map[string]bool{}
+	for _, p := range a.AccessPoints {
+		if label := labelOf(a, p); p.Text != "" && mayBePreferred(p) && !tags[label.language] {
+			tags[label.language], texts[p.Text] = true, true
+			r.add("skos:prefLabel", label)
+		}
+	}
+	for _, p := range a.AccessPoints {
+		if p.Text != "" && p.Role != comarc.Related && !texts[p.Text] {
+			r.add("skos:altLabel", labelOf(a, p))
+		}
+	}
+}
+
+func mayBePreferred(p comarc.AccessPoint) bool {
+	return p.Role == comarc.Preferred || p.Role == comarc.OtherLanguage
+}
+
+// labelOf takes a form to be in the record's language, unless it comes from
+// another language or vocabulary without saying which.
+func labelOf(a *comarc.Authority, p comarc.AccessPoint) object {
+	code := cmp.Or(p.Language, vocabularyLanguage(p.System))
+	if code == "" && p.Role != comarc.OtherLanguage && (p.System == "" || p.System == a.System) {
+		code = recordLanguage(a)
+	}
+	return tagged(p.Text, code)
+}
+
+func recordLanguage(a *comarc.Authority) string {
+	return cmp.Or(a.Language, vocabularyLanguage(a.System))
+}
+
+func vocabularyLanguage(system string) string {
+	switch system {
+	case "sgc":
+		return "slv"
+	case "sgce", "lc", "sears", "mesh":
+		return "eng"
+	case "ram":
+		return "fre"
+	}
+	return ""
+}
+
+// tagged turns an ISO 639-2 code into a BCP 47 tag, with the text's script where
+// that is not the language's usual one: sr and sr-Latn.
+func tagged(text, code string) object {
+	tag, usual := "", "Latn"
+	if parsed, err := language.Parse(code); err == nil && !parsed.IsRoot() {
+		base, _ := parsed.Base()
+		script, _ := parsed.Script()
+		tag, usual = base.String(), script.String()
+	}
+	if script := scriptOf(text); script != "" && script != usual {
+		tag = cmp.Or(tag, "und") + "-" + script
+	}
+	return object{text: text, language: tag}
+}
+
+// scriptOf goes by most of the letters, and is "" for scripts that no record
+// in these files is catalogued in twice.
+func scriptOf(text string) string {
+	scripts := [...]struct {
+		code    string
+		letters *unicode.RangeTable
+	}{{"Latn", unicode.Latin}, {"Cyrl", unicode.Cyrillic}, {"Grek", unicode.Greek}, {"Arab", unicode.Arabic}, {"Hebr", unicode.Hebrew}}
+	commonest, most := "", 0
+	for _, s := range scripts {
+		n := 0
+		for _, r := range text {
+			if unicode.Is(s.letters, r) {
+				n++
+			}
+		}
+		if n > most {
+			commonest, most = s.code, n
+		}
+	}
+	return commonest
+}

@@ -1,0 +1,2 @@
+// Package opensearch answers: how does a browser add the file as a search engine?
+package opensearch
