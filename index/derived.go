@@ -1,6 +1,215 @@
 package index
 
-import "context"
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
 
-// catchUp gives the derived index the changes that it has yet to see.
-func (ix *Index) catchUp(ctx context.Context) error { return ctx.Err() }
+	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/analyzer"
+	"github.com/kazalka/kazalka/index/internal/inverted"
+	"github.com/kazalka/kazalka/index/internal/lexicon"
+	"github.com/kazalka/kazalka/index/internal/store"
+)
+
+const (
+	derivedDir  = "index"
+	drawerFile  = "drawer.db"
+	postingsDir = "bleve"
+)
+
+// derived is everything that is made from the store in order to search it: the
+// bleve index, and the drawer of cards and lists. Whenever it is in doubt, it
+// is thrown away and made again.
+type derived struct {
+	dir      string
+	source   *store.Store
+	options  Options
+	readOnly bool
+
+	drawer   *bolt.DB
+	postings *inverted.Index
+	filter   *lexicon.Filter
+	filings  sync.Pool
+	state    atomic.Pointer[derivedState]
+
+	// writing is held while catching up, and guards label and closed.
+	writing sync.Mutex
+	label   drawerLabel
+	closed  bool
+}
+
+// derivedState is what every reader needs at hand. It is replaced, never changed.
+type derivedState struct {
+	databases                   []string
+	filedShelves, startsShelves []string
+}
+
+var errBehind = errors.New("the index is behind the store")
+
+// openDerived opens the derived index, rebuilding it if it is of no use. It may
+// still have to catch up.
+func openDerived(dataDir string, source *store.Store, o Options) (*derived, error) {
+	d := &derived{dir: filepath.Join(dataDir, derivedDir), source: source, options: o, readOnly: o.ReadOnly}
+	d.filings.New = func() any {
+		filing, _ := analyzer.NewFiling(o.Filing) // Open has checked the locale
+		return filing
+	}
+	if !o.Rebuild {
+		err := d.open()
+		if errors.Is(err, errBehind) {
+			d.readOnly = false
+			err = d.open()
+		}
+		if err == nil {
+			return d, nil
+		}
+		if errors.Is(err, ErrLocked) || errors.Is(err, fs.ErrPermission) {
+			return nil, err
+		}
+		if len(source.Databases()) > 0 {
+			o.Logger.Warn("rebuilding the search index from the records", "cause", err)
+		}
+	}
+	d.readOnly = false
+	if err := d.create(); err != nil {
+		return nil, errors.Join(fmt.Errorf("making the search index: %w", err), d.release())
+	}
+	return d, nil
+}
+
+func (d *derived) provenance() provenance {
+	return provenance{layoutVersion, analyzer.Version, d.source.Identity(), d.options.Filing}
+}
+
+func (d *derived) create() (err error) {
+	if err := os.RemoveAll(d.dir); err != nil {
+		return err
+	}
+	if d.postings, err = inverted.Create(filepath.Join(d.dir, postingsDir), fields()); err != nil {
+		return err
+	}
+	if d.drawer, err = openDrawer(filepath.Join(d.dir, drawerFile), false); err != nil {
+		return err
+	}
+	d.label = drawerLabel{provenance: d.provenance()}
+	return d.drawer.Update(func(tx *bolt.Tx) error {
+		if err := furnish(tx, d.label); err != nil {
+			return err
+		}
+		return d.load(tx)
+	})
+}
+
+// open leaves nothing open when it fails.
+func (d *derived) open() (err error) {
+	// Damaged files are mapped into memory, where reading them panics or faults.
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the index is damaged: %v", cause)
+		}
+		if err != nil {
+			_ = d.release() // the first cause is the one to report
+		}
+	}()
+	sealed := isSealed(d.dir)
+	if _, err := os.Stat(filepath.Join(d.dir, drawerFile)); err != nil {
+		return err
+	}
+	if d.drawer, err = openDrawer(filepath.Join(d.dir, drawerFile), d.readOnly); err != nil {
+		return err
+	}
+	seq, err := d.source.Seq()
+	if err != nil {
+		return err
+	}
+	return d.drawer.View(func(tx *bolt.Tx) error {
+		switch d.label, err = readLabel(tx); {
+		case err != nil:
+			return err
+		case d.label.provenance != d.provenance() || d.label.Seq > seq:
+			return errors.New("the index was made by another release, from other records, or in another filing order")
+		case d.label.Seq < seq && d.readOnly:
+			return errBehind
+		}
+		if d.postings, err = inverted.Open(filepath.Join(d.dir, postingsDir), fields(), d.readOnly); err != nil {
+			return err
+		}
+		if !sealed {
+			if err := d.verify(tx, d.label.Seq == seq); err != nil {
+				return err
+			}
+		}
+		return d.load(tx)
+	})
+}
+
+// verify looks for damage. bleve falls back on an older snapshot when it cannot
+// read the newest, so its documents are counted too; they can be out of step
+// only while there are changes to replay.
+func (d *derived) verify(tx *bolt.Tx, current bool) error {
+	documents, err := d.postings.Verify()
+	if err != nil {
+		return err
+	}
+	points, err := inspect(tx, d.label)
+	if err == nil && documents != points && (current || documents == 0) {
+		err = fmt.Errorf("the index has %d access points where there should be %d", documents, points)
+	}
+	return err
+}
+
+func (d *derived) load(tx *bolt.Tx) (err error) {
+	d.filter, err = lexicon.NewFilter(tx.Bucket([]byte(wordsBucket)))
+	d.state.Store(&derivedState{databases: d.label.Databases})
+	d.findShelves(tx)
+	return err
+}
+
+func (d *derived) findShelves(tx *bolt.Tx) {
+	filed, starts := shelvesOf(tx.Bucket([]byte(filedBucket)), filedShelf), shelvesOf(tx.Bucket([]byte(startsBucket)), startsShelf)
+	d.changeState(func(s *derivedState) { s.filedShelves, s.startsShelves = filed, starts })
+}
+
+func (d *derived) changeState(change func(*derivedState)) {
+	for {
+		old := d.state.Load()
+		state := *old
+		if change(&state); d.state.CompareAndSwap(old, &state) {
+			return
+		}
+	}
+}
+
+func (d *derived) close() error {
+	d.writing.Lock()
+	defer d.writing.Unlock()
+	if d.closed {
+		return nil
+	}
+	d.closed = true
+	if err := errors.Join(d.drawer.Close(), d.postings.Close()); err != nil || d.readOnly {
+		return err
+	}
+	_ = seal(d.dir) // without a seal, the next start only takes longer
+	return nil
+}
+
+// release closes whatever an unfinished open or create has opened.
+func (d *derived) release() (err error) {
+	if d.drawer != nil {
+		err = d.drawer.Close()
+	}
+	if d.postings != nil {
+		err = errors.Join(err, d.postings.Close())
+	}
+	d.drawer, d.postings = nil, nil
+	return err
+}

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/index/internal/store"
 )
 
@@ -36,6 +37,7 @@ type Index struct {
 	dir     string
 	options Options
 	store   *store.Store
+	derived *derived
 }
 
 // Options say how to open a data directory.
@@ -61,6 +63,11 @@ func Open(dir string, o Options) (*Index, error) {
 	if o.Logger == nil {
 		o.Logger = slog.New(slog.DiscardHandler)
 	}
+	if o.Filing != "" {
+		if _, err := analyzer.NewFiling(o.Filing); err != nil {
+			return nil, err
+		}
+	}
 	if o.Create && !o.ReadOnly {
 		if err := os.MkdirAll(dir, 0o750); err != nil {
 			return nil, err
@@ -72,7 +79,9 @@ func Open(dir string, o Options) (*Index, error) {
 	}
 	ix := &Index{dir: dir, options: o, store: s}
 	if err = ix.settleFiling(); err == nil && !o.RecordsOnly {
-		err = ix.catchUp(context.Background())
+		if ix.derived, err = openDerived(dir, s, ix.options); err == nil {
+			err = ix.catchUp(context.Background())
+		}
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", dir, err), ix.Close())
@@ -94,7 +103,15 @@ func (ix *Index) settleFiling() error {
 }
 
 // Close releases the directory.
-func (ix *Index) Close() error { return ix.store.Close() }
+func (ix *Index) Close() (err error) {
+	if ix.derived != nil {
+		err = ix.derived.close()
+	}
+	return errors.Join(err, ix.store.Close())
+}
+
+// Filing is the locale of the alphabetical order.
+func (ix *Index) Filing() string { return ix.options.Filing }
 
 // Database is one authority file.
 type Database struct {

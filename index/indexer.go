@@ -1,0 +1,230 @@
+package index
+
+import (
+	"slices"
+
+	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/analyzer"
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/inverted"
+	"github.com/kazalka/kazalka/index/internal/lexicon"
+	"github.com/kazalka/kazalka/index/internal/sorted"
+	"github.com/kazalka/kazalka/index/internal/store"
+)
+
+// indexer turns changed records into documents, which it gives to bleve, and
+// into cards and list entries, which it yields.
+type indexer struct {
+	*derived
+	lexicon *lexicon.Additions
+	filing  *analyzer.Filing
+	batch   *inverted.Batch
+
+	point Point
+	words []analyzer.Word
+	entry []byte
+}
+
+// yield is what one batch of changes means for the drawer.
+type yield struct {
+	seq        uint64
+	cards      []cardChange
+	encoded    []byte
+	gone, come entries
+	// replaces is set when some record's old card goes.
+	replaces bool
+}
+
+// cardChange puts a stretch of yield.encoded under a number; an empty one deletes.
+type cardChange struct {
+	number     uint32
+	start, end int
+}
+
+type entries struct{ filed, starts sorted.Batch }
+
+func (d *derived) newIndexer(words *lexicon.Additions) *indexer {
+	filing, _ := d.filings.Get().(*analyzer.Filing)
+	return &indexer{derived: d, lexicon: words, filing: filing, batch: d.postings.NewBatch()}
+}
+
+func (x *indexer) close() { x.filings.Put(x.filing) }
+
+func (x *indexer) index(changes []store.Change) (*yield, error) {
+	y := &yield{seq: changes[len(changes)-1].Seq}
+	err := x.drawer.View(func(tx *bolt.Tx) error {
+		cards := tx.Bucket([]byte(cardsBucket))
+		for _, change := range changes {
+			var old []byte
+			if key := cardKey(change.Number); change.Revised {
+				old = cards.Get(key[:])
+			}
+			if err := x.change(y, change, string(old)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, batch := range []*sorted.Batch{&y.gone.filed, &y.gone.starts, &y.come.filed, &y.come.starts} {
+		batch.Sort()
+	}
+	return y, x.batch.Commit()
+}
+
+func (x *indexer) change(y *yield, change store.Change, oldCard string) error {
+	record, err := change.Record()
+	if err != nil {
+		return err
+	}
+	databases, start := x.state.Load().databases, len(y.encoded)
+	a := findable(record)
+	if a != nil {
+		y.encoded = appendCard(y.encoded, slices.Index(databases, change.DB), change.ID, a)
+	}
+	newCard := string(y.encoded[start:])
+	if newCard != oldCard {
+		y.cards = append(y.cards, cardChange{change.Number, start, len(y.encoded)})
+	}
+	if oldCard != "" && oldCard != newCard {
+		y.replaces = true
+		card := decodeCard(change.Number, oldCard, databases)
+		for n := 0; x.read(&card, n); n++ {
+			x.batch.Delete(documentID(card.Number, n))
+			x.list(&y.gone, &card, n)
+		}
+	}
+	if a != nil {
+		card := decodeCard(change.Number, newCard, databases)
+		for n := 0; x.read(&card, n); n++ {
+			x.lexicon.Add(x.words)
+			x.list(&y.come, &card, n)
+			x.document(&card, n)
+			if n == 0 {
+				x.describe(record, a)
+			}
+		}
+	}
+	return nil
+}
+
+// findable returns what of a record a search may find, or nil for nothing. The
+// forms of a merged or split record become variants that lead to its successors.
+func findable(record *comarc.Record) *comarc.Authority {
+	if record == nil {
+		return nil
+	}
+	a, err := comarc.Interpret(record)
+	if err != nil {
+		return nil // the store admits only records that can be interpreted
+	}
+	if a.Status == comarc.Live {
+		a.Successors = nil
+	} else {
+		if len(a.Successors) == 0 {
+			return nil
+		}
+		a.AccessPoints = slices.DeleteFunc(a.AccessPoints, func(p comarc.AccessPoint) bool { return p.Role == comarc.Related })
+		for i := range a.AccessPoints {
+			a.AccessPoints[i].Role = comarc.Variant
+		}
+		if len(a.AccessPoints) == 0 {
+			// Its id still leads on.
+			a.AccessPoints = []comarc.AccessPoint{{Role: comarc.Variant, Suppressed: true}}
+		}
+		a.Notes = nil
+	}
+	a.AccessPoints = a.AccessPoints[:min(len(a.AccessPoints), maxPoints)]
+	return a
+}
+
+// read makes the card's nth access point the current one.
+func (x *indexer) read(card *Card, n int) bool {
+	if !card.Point(n, &x.point) {
+		return false
+	}
+	x.words = analyzer.AppendWords(x.words[:0], x.point.Text)
+	return true
+}
+
+// documentID ascends with the record's number, which spares bleve looking for
+// a new document in every older segment.
+func documentID(record uint32, point int) string {
+	return string(appendPlace(make([]byte, 0, placeSize), record, point))
+}
+
+func (x *indexer) list(to *entries, card *Card, n int) {
+	if len(x.words) == 0 {
+		return
+	}
+	if !x.point.Suppressed {
+		x.entry = appendFiled(x.entry[:0], card, n, &x.point, x.filing)
+		to.filed.Add(x.entry)
+	}
+	if x.point.Role == comarc.Related {
+		return
+	}
+	x.entry = appendStart(x.entry[:0], card, n, &x.point, x.words, false)
+	to.starts.Add(x.entry)
+	if slices.ContainsFunc(x.words, func(w analyzer.Word) bool { return w.Alt != "" }) {
+		x.entry = appendStart(x.entry[:0], card, n, &x.point, x.words, true)
+		to.starts.Add(x.entry)
+	}
+}
+
+func (x *indexer) document(card *Card, n int) {
+	x.batch.Add(documentID(card.Number, n), sketchOf(card, n, &x.point, x.words).bits)
+	field := FieldOf(x.point.Role)
+	for i := range x.words {
+		x.terms(field, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
+	}
+	if field != RelatedField {
+		// A year tells namesakes apart, also where the access point omits it.
+		x.terms(field, card.Years[:]...)
+	}
+	if x.point.Link != "" {
+		x.terms(CodeField, LinkCode.Term(x.point.Link))
+	}
+}
+
+// describe adds to the current document what belongs to the whole record.
+func (x *indexer) describe(record *comarc.Record, a *comarc.Authority) {
+	for _, id := range a.Identifiers {
+		x.terms(CodeField, identifierCode(id).Term(id.Value))
+	}
+	x.codes(LanguageCode, a.Languages)
+	x.codes(NationalityCode, a.Nationalities)
+	x.codes(CategoryCode, a.Categories)
+	x.codes(SuccessorCode, a.Successors)
+	if isTopTerm(a) {
+		x.terms(CodeField, TopTermCode.Term(""))
+	}
+	for _, note := range a.Notes {
+		x.words = analyzer.AppendWords(x.words[:0], note.Text)
+		for _, word := range x.words {
+			x.terms(NoteField, analyzer.Stem(word))
+		}
+	}
+}
+
+func isTopTerm(a *comarc.Authority) bool {
+	return (a.Entity == comarc.Topic || a.Entity == comarc.Form) && a.Type == comarc.AuthorityRecord &&
+		!slices.ContainsFunc(a.AccessPoints, func(p comarc.AccessPoint) bool { return p.Role == comarc.Related && p.Relation == comarc.Broader })
+}
+
+func (x *indexer) codes(code Code, values []string) {
+	for _, value := range values {
+		x.terms(CodeField, code.Term(value))
+	}
+}
+
+func (x *indexer) terms(field Field, terms ...string) {
+	for _, term := range terms {
+		if term != "" {
+			x.batch.Term(int(field), term)
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package inverted
+
+import (
+	"encoding/binary"
+
+	bleveindex "github.com/blevesearch/bleve_index_api"
+)
+
+// Payload is what a search gets back for a document. Its second word is never zero.
+type Payload [2]uint64
+
+const (
+	idField      = "_id"
+	payloadField = "sketch"
+	payloadSize  = 16
+)
+
+// Batch is a set of changes that become visible together.
+type Batch struct {
+	ix    *Index
+	batch *bleveindex.Batch
+
+	documents []document
+	fields    []field
+	terms     []string
+	// frequencies has one map for each field, then one for the id.
+	frequencies []bleveindex.TokenFrequencies
+	once        bleveindex.TokenFreq
+	deleted     []string
+}
+
+// NewBatch starts an empty batch.
+func (ix *Index) NewBatch() *Batch {
+	b := &Batch{ix: ix, batch: bleveindex.NewBatch()}
+	for range len(ix.fields) + 1 {
+		b.frequencies = append(b.frequencies, bleveindex.TokenFrequencies{})
+	}
+	b.once.SetFrequency(1)
+	return b
+}
+
+// Delete removes a document, unless the batch also adds it.
+func (b *Batch) Delete(id string) { b.deleted = append(b.deleted, id) }
+
+// Add starts a document, replacing any that has its id.
+func (b *Batch) Add(id string, payload Payload) {
+	d := document{batch: b, id: id, first: len(b.fields)}
+	binary.LittleEndian.PutUint64(d.payload[:], payload[0])
+	binary.LittleEndian.PutUint64(d.payload[8:], payload[1])
+	b.documents = append(b.documents, d)
+}
+
+// Term gives the last document a term. A field's terms must come together.
+func (b *Batch) Term(number int, term string) {
+	d := &b.documents[len(b.documents)-1]
+	if d.count == 0 || b.fields[len(b.fields)-1].number != number {
+		b.fields = append(b.fields, field{batch: b, number: number, first: len(b.terms)})
+		d.count++
+	}
+	b.terms = append(b.terms, term)
+	b.fields[len(b.fields)-1].count++
+}
+
+// Commit applies the batch and empties it. On return the changes are on disk.
+func (b *Batch) Commit() error {
+	for _, id := range b.deleted {
+		b.batch.Delete(id)
+	}
+	for i := range b.documents {
+		b.batch.Update(&b.documents[i])
+	}
+	err := b.ix.scorch.Batch(b.batch)
+	b.ix.merger.wake()
+	clear(b.batch.IndexOps)
+	b.documents, b.fields, b.terms, b.deleted = b.documents[:0], b.fields[:0], b.terms[:0], b.deleted[:0]
+	return err
+}
+
+// counted returns terms in the form that bleve takes them. It reads one
+// document at a time, so a map for each field is refilled rather than one made
+// for each of millions of documents.
+func (b *Batch) counted(number int, terms ...string) bleveindex.TokenFrequencies {
+	frequencies := b.frequencies[number]
+	clear(frequencies)
+	for _, term := range terms {
+		frequencies[term] = &b.once
+	}
+	return frequencies
+}

@@ -1,0 +1,88 @@
+package inverted
+
+import (
+	"unsafe"
+
+	bleveindex "github.com/blevesearch/bleve_index_api"
+)
+
+// document and its fields are bleve's Document and Field, already analyzed and
+// held in their batch's slices.
+type document struct {
+	batch        *Batch
+	id           string
+	payload      [payloadSize]byte
+	first, count int
+}
+
+func (d *document) ID() string { return d.id }
+
+func (d *document) VisitFields(visit bleveindex.FieldVisitor) {
+	visit(documentID{document: d})
+	visit(documentPayload{document: d})
+	for i := range d.count {
+		visit(&d.batch.fields[d.first+i])
+	}
+}
+
+func (*document) Size() int                                       { return 0 }
+func (*document) VisitComposite(bleveindex.CompositeFieldVisitor) {}
+func (*document) HasComposite() bool                              { return false }
+func (*document) NumPlainTextBytes() uint64                       { return 0 }
+func (*document) AddIDField()                                     {}
+func (*document) StoredFieldsBytes() uint64                       { return 0 }
+func (*document) Indexed() bool                                   { return true }
+
+// analyzed is what all the fields have in common.
+type analyzed struct{}
+
+func (analyzed) ArrayPositions() []uint64  { return nil }
+func (analyzed) EncodedFieldType() byte    { return 't' }
+func (analyzed) Analyze()                  {}
+func (analyzed) AnalyzedLength() int       { return 1 }
+func (analyzed) NumPlainTextBytes() uint64 { return 0 }
+
+type field struct {
+	analyzed
+	batch                *Batch
+	number, first, count int
+}
+
+func (f *field) Name() string                           { return f.batch.ix.fields[f.number].Name }
+func (*field) Value() []byte                            { return nil }
+func (*field) Options() bleveindex.FieldIndexingOptions { return bleveindex.IndexField }
+
+func (f *field) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies {
+	return f.batch.counted(f.number, f.batch.terms[f.first:f.first+f.count]...)
+}
+
+type documentID struct {
+	analyzed
+	document *document
+}
+
+func (documentID) Name() string { return idField }
+
+// Value lends the id's bytes, which bleve only copies.
+func (f documentID) Value() []byte {
+	return unsafe.Slice(unsafe.StringData(f.document.id), len(f.document.id))
+}
+
+func (documentID) Options() bleveindex.FieldIndexingOptions {
+	return bleveindex.IndexField | bleveindex.StoreField
+}
+
+func (f documentID) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies {
+	b := f.document.batch
+	return b.counted(len(b.ix.fields), f.document.id)
+}
+
+type documentPayload struct {
+	analyzed
+	document *document
+}
+
+func (documentPayload) Name() string                                          { return payloadField }
+func (f documentPayload) Value() []byte                                       { return f.document.payload[:] }
+func (documentPayload) Options() bleveindex.FieldIndexingOptions              { return bleveindex.StoreField }
+func (documentPayload) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies { return nil }

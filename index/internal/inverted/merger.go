@@ -1,0 +1,124 @@
+package inverted
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/blevesearch/bleve/v2/index/scorch"
+	"github.com/blevesearch/bleve/v2/index/scorch/mergeplan"
+)
+
+// A search pays for every segment and an import for every merge. bleve's own
+// planner keeps dozens of segments and rewrites each document many times, so
+// merger plans instead: when a tier has crowd segments of under half its size,
+// they become one.
+type tier struct {
+	size  int64
+	crowd int
+}
+
+func tiers() []tier { return []tier{{10_000, 4}, {1_000_000, 4}, {10_000_000, 8}} }
+
+// merger merges segments in the background.
+type merger struct {
+	engine *scorch.Scorch
+	woken  chan struct{}
+	cancel context.CancelFunc
+	done   sync.WaitGroup
+
+	// mu is held while merging.
+	mu sync.Mutex
+	// loading defers merges until they are large enough to be the only ones.
+	loading atomic.Bool
+}
+
+func (m *merger) start(engine *scorch.Scorch) {
+	ctx, cancel := context.WithCancel(context.Background())
+	m.engine, m.woken, m.cancel = engine, make(chan struct{}, 1), cancel
+	m.done.Go(func() {
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-m.woken:
+				m.tidy(ctx)
+			}
+		}
+	})
+}
+
+func (m *merger) stop() {
+	m.cancel()
+	m.done.Wait()
+}
+
+func (m *merger) wake() {
+	select {
+	case m.woken <- struct{}{}:
+	default:
+	}
+}
+
+// Loading announces many large batches. The function that it returns ends the
+// load, and waits until the index is in shape for searching.
+func (ix *Index) Loading() (finish func(context.Context)) {
+	m := &ix.merger
+	m.loading.Store(true)
+	return func(ctx context.Context) {
+		m.loading.Store(false)
+		m.tidy(ctx)
+	}
+}
+
+func (m *merger) tidy(ctx context.Context) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, t := range tiers() {
+		segments, documents := m.below(t.size / 2)
+		if segments >= t.crowd && (!m.loading.Load() || documents >= t.size/2) && ctx.Err() == nil {
+			m.merge(ctx, t.size)
+		}
+	}
+}
+
+// below counts the segments that have fewer live documents than size.
+func (m *merger) below(size int64) (segments int, documents int64) {
+	snapshot := snapshotOf(m.engine)
+	if snapshot == nil {
+		return 0, 0
+	}
+	defer snapshot.Close()
+	for _, s := range snapshot.Segments() {
+		if live := s.LiveSize(); live < size {
+			segments++
+			documents += live
+		}
+	}
+	return segments, documents
+}
+
+// merge gives up when bleve reports an error, which it would retry for ever. A
+// merge that fails, as on a full disk, loses nothing.
+func (m *merger) merge(ctx context.Context, size int64) {
+	ctx, cancel := context.WithCancel(ctx)
+	var watcher sync.WaitGroup
+	defer watcher.Wait()
+	defer cancel()
+	failures := func() any { return m.engine.StatsMap()["TotFileMergeLoopErr"] }
+	before := failures()
+	watcher.Go(func() {
+		for failures() == before {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(250 * time.Millisecond):
+			}
+		}
+		cancel()
+	})
+	options := mergeplan.SingleSegmentMergePlanOptions
+	options.MaxSegmentSize, options.SegmentsPerMergeTask = size, 64
+	_ = m.engine.ForceMerge(ctx, &options) // fails only for bad options or a second caller
+}

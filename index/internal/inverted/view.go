@@ -1,0 +1,77 @@
+package inverted
+
+import (
+	"encoding/binary"
+	"sync"
+	"sync/atomic"
+
+	"github.com/RoaringBitmap/roaring/v2"
+	"github.com/blevesearch/bleve/v2/index/scorch"
+	segment "github.com/blevesearch/scorch_segment_api/v2"
+)
+
+// view is what the readers of one snapshot share. It holds no reference on the
+// snapshot: each reader does.
+type view struct {
+	snapshot *scorch.IndexSnapshot
+	segments []segmentView
+	readers  sync.Pool
+}
+
+type segmentView struct {
+	id      uint64
+	data    segment.Segment
+	deleted *roaring.Bitmap
+	// payloads remembers each document's payload from its first use on, for as
+	// long as the segment lives. It is what makes a thousand namesakes cheap.
+	payloads []atomic.Uint64
+}
+
+// snapshotOf returns the current snapshot, to be closed, or nil once the index is closed.
+func snapshotOf(engine *scorch.Scorch) *scorch.IndexSnapshot {
+	reader, _ := engine.Reader() // never fails
+	snapshot, _ := reader.(*scorch.IndexSnapshot)
+	return snapshot
+}
+
+func (ix *Index) viewOf(snapshot *scorch.IndexSnapshot) *view {
+	if v := ix.view.Load(); v != nil && v.snapshot == snapshot {
+		return v
+	}
+	ix.viewMu.Lock()
+	defer ix.viewMu.Unlock()
+	known := map[uint64][]atomic.Uint64{}
+	if old := ix.view.Load(); old != nil {
+		if old.snapshot == snapshot {
+			return old
+		}
+		for _, s := range old.segments {
+			known[s.id] = s.payloads
+		}
+	}
+	v := &view{snapshot: snapshot}
+	for _, s := range snapshot.Segments() {
+		payloads := known[s.Id()]
+		if payloads == nil {
+			payloads = make([]atomic.Uint64, 2*s.FullSize())
+		}
+		v.segments = append(v.segments, segmentView{s.Id(), s.Segment(), s.Deleted(), payloads})
+	}
+	ix.view.Store(v)
+	return v
+}
+
+func (s *segmentView) payload(doc uint32) (Payload, error) {
+	slot := s.payloads[2*int(doc):][:2]
+	if second := slot[1].Load(); second != 0 {
+		return Payload{slot[0].Load(), second}, nil
+	}
+	err := s.data.VisitStoredFields(uint64(doc), func(name string, _ byte, value []byte, _ []uint64) bool {
+		if name == payloadField && len(value) == payloadSize {
+			slot[0].Store(binary.LittleEndian.Uint64(value))
+			slot[1].Store(binary.LittleEndian.Uint64(value[8:]))
+		}
+		return true
+	})
+	return Payload{slot[0].Load(), slot[1].Load()}, err
+}

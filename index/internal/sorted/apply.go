@@ -1,0 +1,110 @@
+package sorted
+
+import (
+	"bytes"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// blockSize lets four blocks and their keys share a page.
+const blockSize = 920
+
+// Apply removes some entries from a list and then adds others. Every batch
+// must be sorted. Adding what is there, or removing what is not, does nothing.
+func Apply(list *bolt.Bucket, remove, add []*Batch) error {
+	list.FillPercent = 1
+	gone, come := merge(remove), merge(add)
+	for {
+		from := least(gone.peek(), come.peek())
+		if from == nil {
+			return nil
+		}
+		last, block := list.Cursor().Seek(from)
+		if last == nil {
+			// Beyond the end of the list: reopen its last block, to take all the rest.
+			var key []byte
+			if key, block = list.Cursor().Last(); key != nil {
+				if err := list.Delete(key); err != nil {
+					return err
+				}
+			}
+		} else if err := list.Delete(last); err != nil {
+			return err
+		}
+		if err := rewrite(list, block, last, &gone, &come); err != nil {
+			return err
+		}
+	}
+}
+
+// rewrite stores a block again with the changes up to last, or all when last is nil.
+func rewrite(list *bolt.Bucket, block, last []byte, gone, come *merger) error {
+	within := func(m *merger) []byte {
+		if entry := m.peek(); last == nil || bytes.Compare(entry, last) <= 0 {
+			return entry
+		}
+		return nil
+	}
+	out := packer{list: list}
+	for {
+		var old []byte
+		if len(block) > 0 {
+			old = entryAt(block, 0)
+		}
+		entry := least(old, least(within(gone), within(come)))
+		if entry == nil {
+			return out.flush()
+		}
+		keep := bytes.Equal(entry, old)
+		if keep {
+			block = block[1+len(old):]
+		}
+		for ; bytes.Equal(entry, gone.peek()); gone.pop() {
+			keep = false
+		}
+		for ; bytes.Equal(entry, come.peek()); come.pop() {
+			keep = true
+		}
+		if keep {
+			if err := out.add(entry); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// least treats nil as greater than any entry.
+func least(a, b []byte) []byte {
+	if a == nil || b != nil && bytes.Compare(b, a) < 0 {
+		return b
+	}
+	return a
+}
+
+// packer cuts ascending entries into blocks.
+type packer struct {
+	list        *bolt.Bucket
+	block, last []byte
+}
+
+func (p *packer) add(entry []byte) error {
+	if len(p.block)+1+len(entry) > blockSize {
+		if err := p.flush(); err != nil {
+			return err
+		}
+	}
+	if p.block == nil {
+		p.block = make([]byte, 0, blockSize)
+	}
+	p.block, p.last = append(append(p.block, byte(len(entry))), entry...), entry
+	return nil
+}
+
+func (p *packer) flush() error {
+	if p.block == nil {
+		return nil
+	}
+	block := p.block
+	p.block = nil // bbolt keeps the value until the commit
+	return p.list.Put(p.last, block)
+}

@@ -1,0 +1,228 @@
+package index
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/analyzer"
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/sorted"
+)
+
+// Two sorted lists hold the access points, for browsing and for type-ahead.
+// Each is divided into shelves, so that a filter costs nothing: a reader
+// merges the shelves that it admits. Integers are big-endian.
+//
+//	filed   database (2), entity (1)             the shelf
+//	        filing key, 0x00, role (1)
+//	        record (4), point (2)
+//
+//	starts  database (2), entity (1), rank (1)   the shelf; rank 0 is weightiest
+//	        folded name, 0x00, marks (1)
+//	        record (4), point (2)
+const (
+	filedShelf  = 3
+	startsShelf = 4
+	placeSize   = 6
+
+	maxFilingKey = 200
+	maxStart     = 60
+	// elementEnd sorts before the space between words, so that "Kos, Živa"
+	// files before "Kos Lah, Ana".
+	elementEnd = 0x01
+)
+
+func appendShelf(dst []byte, c *Card) []byte {
+	return append(binary.BigEndian.AppendUint16(dst, uint16(c.db)), byte(codeOf(entityCodes, c.Entity)))
+}
+
+func appendPlace(dst []byte, record uint32, point int) []byte {
+	return binary.BigEndian.AppendUint16(binary.BigEndian.AppendUint32(dst, record), uint16(point))
+}
+
+// Place names an access point.
+type Place struct {
+	Record uint32
+	Point  int
+}
+
+func placeOf(entry []byte) Place {
+	place := entry[len(entry)-placeSize:]
+	return Place{binary.BigEndian.Uint32(place), int(binary.BigEndian.Uint16(place[4:]))}
+}
+
+func (v Sieve) admitsPrefix(shelf string) bool {
+	return v.admitsShelf(int(shelf[0])<<8|int(shelf[1]), int(shelf[2]))
+}
+
+// shelvesOf finds a list's shelves by leaping from each to the next.
+func shelvesOf(list *bolt.Bucket, size int) (shelves []string) {
+	for from := []byte{0}; ; {
+		cursor := sorted.Seek(list, from)
+		entry := cursor.Next()
+		if entry == nil {
+			slices.SortStableFunc(shelves, func(a, b string) int { return cmp.Compare(a[filedShelf:], b[filedShelf:]) })
+			return shelves
+		}
+		shelves = append(shelves, string(entry[:size]))
+		from = bytes.Clone(entry[:size])
+		from[size-1]++
+	}
+}
+
+// appendElement adds one element of a heading to the filing key that begins at
+// start. A comma also ends an element, so that typed text files as parts do.
+func appendElement(key []byte, start int, filing *analyzer.Filing, text string) []byte {
+	for element := range strings.SplitSeq(text, ",") {
+		before := len(key)
+		if before > start {
+			key = append(key, elementEnd)
+		}
+		empty := len(key)
+		if key = filing.AppendKey(key, element); len(key) == empty {
+			key = key[:before]
+		}
+	}
+	return key[:min(len(key), start+maxFilingKey)]
+}
+
+func appendFiled(dst []byte, c *Card, n int, p *Point, filing *analyzer.Filing) []byte {
+	dst = appendShelf(dst, c)
+	start := len(dst)
+	for _, part := range p.Parts {
+		if part.Kind != comarc.NonSorting {
+			dst = appendElement(dst, start, filing, p.Text[part.Start:part.End])
+		}
+	}
+	dst = append(dst, 0, byte(FieldOf(p.Role)))
+	if p.Role == comarc.Related {
+		// One term has many see-also references: order them by where they lead.
+		end := len(dst) + 16
+		dst = filing.AppendKey(dst, c.Heading())
+		dst = append(dst[:min(len(dst), end)], 0)
+	}
+	return appendPlace(dst, c.Number, n)
+}
+
+// appendStart makes the type-ahead entry of a name in one of its two foldings.
+func appendStart(dst []byte, c *Card, n int, p *Point, words []analyzer.Word, alt bool) []byte {
+	// A variant ranks a step below the heading that it leads to.
+	weight := max(0, c.Weight-bit(p.Role != comarc.Preferred))
+	dst = append(appendShelf(dst, c), byte(MaxWeight-weight))
+	start := len(dst)
+	var marks analyzer.Marks
+	for i := range words {
+		word := &words[i]
+		if !IsName(p.KindOf(word)) {
+			continue
+		}
+		if len(dst) == start {
+			marks, _ = word.Marks()
+		} else {
+			dst = append(dst, ' ')
+		}
+		if alt && word.Alt != "" {
+			dst = append(dst, word.Alt...)
+		} else {
+			dst = append(dst, word.Folded...)
+		}
+	}
+	return appendPlace(append(dst[:min(len(dst), start+maxStart)], 0, byte(marks)), c.Number, n)
+}
+
+// Start is an access point that begins with what was typed.
+type Start struct {
+	Place
+	// Name is the folded name, valid until the reader is closed.
+	Name   []byte
+	Weight int
+	// Marks are those of the first word.
+	Marks analyzer.Marks
+}
+
+// Starting visits the names that begin with a folded text, shelf by shelf from
+// the weightiest, each in alphabetical order. The visitor is told how many it
+// has had from the shelf, and returns false to go on to the next.
+func (r *Reader) Starting(text string, sieve Sieve, visit func(s Start, nth int) bool) {
+	list := r.tx.Bucket([]byte(startsBucket))
+	prefix := append(make([]byte, startsShelf, 128), text[:min(len(text), maxStart)]...)
+	for _, shelf := range r.state.startsShelves {
+		if !sieve.admitsPrefix(shelf) {
+			continue
+		}
+		copy(prefix, shelf)
+		cursor := sorted.Seek(list, prefix)
+		for nth := 0; ; nth++ {
+			entry := cursor.Next()
+			if !bytes.HasPrefix(entry, prefix) {
+				break
+			}
+			marks := len(entry) - placeSize - 1
+			if !visit(Start{placeOf(entry), entry[startsShelf : marks-1], MaxWeight - int(shelf[filedShelf]), analyzer.Marks(entry[marks])}, nth) {
+				break
+			}
+		}
+	}
+}
+
+// Filed is an entry of the alphabetical list.
+type Filed struct {
+	Place
+	// Key is the entry's position, valid until the reader is closed.
+	Key []byte
+}
+
+// FilingKey is where a typed text falls in the alphabetical list. The key of
+// an entry that begins with the text begins with this key.
+func (r *Reader) FilingKey(text string) []byte {
+	filing, _ := r.derived.filings.Get().(*analyzer.Filing)
+	defer r.derived.filings.Put(filing)
+	return appendElement(nil, 0, filing, text)
+}
+
+// Filed visits the alphabetical list from a key on, or backward from just before
+// it, until the visitor returns false. A sieve's record type is not applied.
+func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed) bool) {
+	type head struct {
+		shelf  string
+		cursor sorted.Cursor
+		key    []byte
+	}
+	advance := func(h *head) {
+		var entry []byte
+		if backward {
+			entry = h.cursor.Prev()
+		} else {
+			entry = h.cursor.Next()
+		}
+		if h.key = nil; entry != nil && string(entry[:filedShelf]) == h.shelf {
+			h.key = entry[filedShelf:]
+		}
+	}
+	list := r.tx.Bucket([]byte(filedBucket))
+	var heads []*head
+	for _, shelf := range r.state.filedShelves {
+		if sieve.admitsPrefix(shelf) {
+			h := &head{shelf: shelf, cursor: sorted.Seek(list, append([]byte(shelf), from...))}
+			advance(h)
+			heads = append(heads, h)
+		}
+	}
+	for {
+		var next *head
+		for _, h := range heads {
+			if h.key != nil && (next == nil || bytes.Compare(h.key, next.key) < 0 != backward) {
+				next = h
+			}
+		}
+		if next == nil || !visit(Filed{placeOf(next.key), next.key}) {
+			return
+		}
+		advance(next)
+	}
+}

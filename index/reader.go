@@ -1,0 +1,155 @@
+package index
+
+import (
+	"encoding/binary"
+	"errors"
+	"iter"
+	"slices"
+
+	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/analyzer"
+	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/inverted"
+	"github.com/kazalka/kazalka/index/internal/lexicon"
+)
+
+// Reader finds access points by their terms, for one search in one goroutine.
+// It does not rank. After its first error it finds nothing, and Close returns
+// the error.
+//
+// While a write is being indexed, postings may run ahead of cards: a sketch may
+// name a card or a point that is not there yet.
+type Reader struct {
+	derived  *derived
+	state    *derivedState
+	postings *inverted.Reader
+	tx       *bolt.Tx
+	cards    *bolt.Cursor
+	words    *bolt.Cursor
+	err      error
+}
+
+// Reader returns a reader of the index as it is now. Close it soon.
+func (ix *Index) Reader() (*Reader, error) {
+	d := ix.derived
+	if d == nil {
+		return nil, errors.New("the data directory was opened without its search index")
+	}
+	tx, err := d.drawer.Begin(false)
+	if err != nil {
+		return nil, err
+	}
+	postings, err := d.postings.Reader()
+	if err != nil {
+		return nil, errors.Join(err, tx.Rollback())
+	}
+	// Last, so that the state knows every database that the other two name.
+	return &Reader{derived: d, state: d.state.Load(), postings: postings, tx: tx}, nil
+}
+
+// Close releases the reader.
+func (r *Reader) Close() error { return errors.Join(r.err, r.postings.Close(), r.tx.Rollback()) }
+
+// Sieve makes a sieve. An empty argument lets everything through.
+func (r *Reader) Sieve(db string, entities []comarc.Entity, recordType comarc.RecordType) Sieve {
+	v := Sieve{db: slices.Index(r.state.databases, db), entities: 0xffff, types: 0xffff}
+	if v.db < 0 && db != "" {
+		return Sieve{}
+	}
+	if len(entities) > 0 {
+		v.entities = 0
+		for _, entity := range entities {
+			v.entities |= 1 << codeOf(entityCodes, entity)
+		}
+	}
+	if recordType != "" {
+		v.types = 1 << codeOf(typeCodes[:], recordType)
+	}
+	return v
+}
+
+// DB is the name of the database that a sketch's record is in.
+func (r *Reader) DB(s Sketch) string { return r.state.databases[s.get(dbBits)] }
+
+// Card returns a record's card. Deleted records have none.
+func (r *Reader) Card(number uint32) (Card, bool) {
+	if r.cards == nil {
+		r.cards = r.tx.Bucket([]byte(cardsBucket)).Cursor()
+	}
+	key := cardKey(number)
+	found, value := r.cards.Seek(key[:])
+	if string(found) != string(key[:]) {
+		return Card{}, false
+	}
+	return decodeCard(number, string(value), r.state.databases), true
+}
+
+// CardOf returns the card of the record that has the key.
+func (r *Reader) CardOf(k Key) (Card, bool) {
+	number, found, err := r.derived.source.Number(k.DB, k.ID)
+	if r.err == nil {
+		r.err = err
+	}
+	if !found {
+		return Card{}, false
+	}
+	return r.Card(number)
+}
+
+// Cards yields every card, in the order of their numbers.
+func (r *Reader) Cards() iter.Seq[Card] {
+	return func(yield func(Card) bool) {
+		cursor := r.tx.Bucket([]byte(cardsBucket)).Cursor()
+		for key, value := cursor.First(); key != nil; key, value = cursor.Next() {
+			if !yield(decodeCard(binary.BigEndian.Uint32(key), string(value), r.state.databases)) {
+				return
+			}
+		}
+	}
+}
+
+func cardKey(number uint32) (key [4]byte) {
+	binary.BigEndian.PutUint32(key[:], number)
+	return key
+}
+
+// WithAll visits the access points whose field has, for every word, one of
+// that word's terms. The visitor may fetch cards, but not postings.
+func (r *Reader) WithAll(field Field, words [][]string, visit func(Sketch)) {
+	r.postings.WithAll(int(field), words, func(p inverted.Payload) { visit(Sketch{p}) })
+}
+
+// Choice is a term that may stand for a word, at a cost. One marked Alone may
+// find an access point by itself.
+type Choice = inverted.Choice
+
+// Missing is the cost of a word that an access point has no term for.
+const Missing = inverted.Missing
+
+// WithMost visits the access points whose field has terms for two words or
+// more, with the cost of each word. The visitor may fetch cards, but not postings.
+func (r *Reader) WithMost(field Field, words [][]Choice, visit func(s Sketch, costs []float32)) {
+	r.postings.WithMost(int(field), words, func(p inverted.Payload, costs []float32) { visit(Sketch{p}, costs) })
+}
+
+// Count is the number of access points whose field has the term.
+func (r *Reader) Count(field Field, term string) int { return r.postings.Count(int(field), term) }
+
+// Terms returns in order the field's terms that begin with prefix. It reports
+// false when there are more than limit.
+func (r *Reader) Terms(field Field, prefix string, limit int) ([]string, bool) {
+	return r.postings.Terms(int(field), prefix, limit)
+}
+
+// MayHold is false when no access point has the folded word. It takes nanoseconds.
+func (r *Reader) MayHold(term []byte) bool { return r.derived.filter.MayHold(term) }
+
+// Sounding lists the folded words that have a sound key, with their sounds.
+// The strings are valid until the reader is closed.
+func (r *Reader) Sounding(key string) iter.Seq2[string, analyzer.Sound] {
+	if r.words == nil {
+		r.words = r.tx.Bucket([]byte(wordsBucket)).Cursor()
+	}
+	return lexicon.Sounding(r.words, key)
+}
