@@ -50,6 +50,7 @@ const (
 	Language
 	Nationality
 	Category
+	TopTerms   // the topics and forms that have no broader term; Text is ignored
 	AllRecords // every live record; Text is ignored
 )
 

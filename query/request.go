@@ -27,6 +27,8 @@ type Request struct {
 	Lang comarc.Lang
 	// Facets asks for counts over all the hits.
 	Facets bool
+	// Cataloguer opens the scopes that read the cataloguers' fields.
+	Cataloguer bool
 }
 
 // Filter narrows a request. An empty member lets everything through.
@@ -74,4 +76,5 @@ const (
 	BadSyntax       Cause = "bad-syntax"
 	BadParameter    Cause = "bad-parameter"
 	UnknownDatabase Cause = "unknown-database"
+	NeedsKey        Cause = "needs-key"
 )
