@@ -24,6 +24,8 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newServeCommand(),
 		newImportCommand(),
+		newSearchCommand(),
+		newMatchCommand(),
 		newExportCommand(),
 		newCheckCommand(),
 		newDuplicatesCommand(),
