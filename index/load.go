@@ -102,9 +102,6 @@ func (ix *Index) NewLoader(ctx context.Context, db string, o LoadOptions) (*Load
 	if ix.options.ReadOnly {
 		return nil, ErrReadOnly
 	}
-	if err := CheckName(db); err != nil {
-		return nil, err
-	}
 	if o.Notice == nil {
 		o.Notice = func(Notice) {}
 	}
@@ -112,10 +109,14 @@ func (ix *Index) NewLoader(ctx context.Context, db string, o LoadOptions) (*Load
 		ix: ix, ctx: ctx, db: db, options: o,
 		filling: new(batch), spare: new(batch), inFile: roaring.New(), inEarlierOne: roaring.New(),
 	}
-	return l, ix.store.View(func(tx *store.Tx) error {
+	err := ix.store.View(func(tx *store.Tx) error {
 		l.startSeq, l.batchSize = tx.Seq(), tx.BatchSize()
-		return nil
+		return admit(tx, db)
 	})
+	if err != nil {
+		return nil, err
+	}
+	return l, nil
 }
 
 // Add takes a record, and its place for notices. After [ErrInvalid] the load

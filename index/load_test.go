@@ -214,6 +214,23 @@ func TestUpdateIsAllOrNothing(t *testing.T) {
 	}
 }
 
+func TestDatabasesAreLimited(t *testing.T) {
+	ix := openStore(t)
+	noError(t, ix.Update(t.Context(), func(tx *index.Tx) (err error) {
+		for n := range 1000 {
+			err = errors.Join(err, tx.Put(strconv.Itoa(n), surnamed("1", "Bor")))
+		}
+		if err := tx.Put("more", surnamed("1", "Bor")); !errors.Is(err, index.ErrInvalid) {
+			t.Errorf("a write to one more gave %v", err)
+		}
+		return err
+	}))
+	if _, err := ix.NewLoader(t.Context(), "more", index.LoadOptions{}); !errors.Is(err, index.ErrInvalid) {
+		t.Errorf("a load into one more gave %v", err)
+	}
+	loadAll(t, ix, "999", "2=Kos", index.LoadOptions{})
+}
+
 func TestDecisionsCanBeRemovedWhileListed(t *testing.T) {
 	noError(t, openStore(t).Update(t.Context(), func(tx *index.Tx) error {
 		for _, key := range []string{"a", "pair/1", "pair/12", "pair/2", "z"} {

@@ -13,6 +13,9 @@ import (
 const (
 	maxNameLength = 64
 	maxIDLength   = 512
+	// maxDatabases leaves a margin, for loads that start together, below the
+	// 1024 that the derived index can number.
+	maxDatabases = 1000
 	// originSetting, with a database's name, keys the file that it came from.
 	originSetting = "origin/"
 )
@@ -100,7 +103,7 @@ func (tx *Tx) SetOrigin(db, file string) error { return tx.store.SetSetting(orig
 
 // find returns the version that r would replace.
 func (tx *Tx) find(db string, r *comarc.Record) (store.Change, error) {
-	if err := CheckName(db); err != nil {
+	if err := admit(tx.store, db); err != nil {
 		return store.Change{}, err
 	}
 	id, err := identify(r)
@@ -108,6 +111,17 @@ func (tx *Tx) find(db string, r *comarc.Record) (store.Change, error) {
 		return store.Change{}, err
 	}
 	return tx.store.Find(db, id)
+}
+
+// admit checks that a database exists or can be made.
+func admit(tx *store.Tx, db string) error {
+	if tx.HasDatabase(db) {
+		return nil
+	}
+	if tx.DatabaseCount() >= maxDatabases {
+		return invalidError{fmt.Errorf("cannot make the database %s: a data directory holds at most %d", db, maxDatabases)}
+	}
+	return CheckName(db)
 }
 
 func identify(r *comarc.Record) (string, error) {

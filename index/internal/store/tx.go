@@ -36,6 +36,24 @@ func (tx *Tx) Seq() uint64 { return tx.log.Sequence() }
 // LastNumber is the highest number that a record has.
 func (tx *Tx) LastNumber() uint32 { return uint32(tx.latest.bucket.Sequence()) }
 
+// HasDatabase reports whether a record was ever stored under the name.
+func (tx *Tx) HasDatabase(db string) bool {
+	_, written := tx.growth[db]
+	return written || tx.bucket(databasesBucket).Get([]byte(db)) != nil
+}
+
+// DatabaseCount includes the databases that this transaction has made.
+func (tx *Tx) DatabaseCount() int {
+	stored := tx.bucket(databasesBucket)
+	count := stored.Stats().KeyN
+	for db := range tx.growth {
+		if stored.Get([]byte(db)) == nil {
+			count++
+		}
+	}
+	return count
+}
+
 // Find returns the latest version of a record. An id that was never stored
 // gives a dropped version whose Number is 0.
 func (tx *Tx) Find(db, id string) (Change, error) {
