@@ -125,8 +125,8 @@ type Date struct {
 
 // Identifier names the entity in another system.
 type Identifier struct {
-	// Scheme is "isni", "orcid", "researcher", "institution", or the lower-case
-	// code of the other system.
+	// Scheme is "isni", "orcid", "researcher", the lower-case code of the other
+	// system, or else "uri" or "other".
 	Scheme string
 	Value  string
 	Tag    string

@@ -27,6 +27,12 @@ func TestPublic(t *testing.T) {
 	}
 }
 
+func TestInstitutions(t *testing.T) {
+	const fields = "200 #1 $aButina | 911 ## $a4-054$a4-006$c9"
+	expect(t, "COMARC", fmt.Sprint(comarc.Institutions(record(t, inCOMARC+fields))), "[4-054 4-006]")
+	expect(t, "UNIMARC", fmt.Sprint(comarc.Institutions(record(t, inUNIMARC+fields))), "[]")
+}
+
 func TestEqualIgnoresOnlyTheLeadersLengths(t *testing.T) {
 	r := record(t, inMARC21+"100 1# $aA")
 	other := r.Clone()

@@ -196,12 +196,12 @@ func checkCharacter(text, alphabet string) string {
 }
 
 // Display is the identifier as it is printed, after the name of its system:
-// "ISNI 0000 0001 2103 2683". The codes that COBISS itself assigns, and numbers
-// of no known system, stand alone.
+// "ISNI 0000 0001 2103 2683". A researcher code, and a number of no known
+// system, stand alone.
 func (id Identifier) Display() string {
 	value := id.Value
 	switch id.Scheme {
-	case "researcher", "institution", "uri", otherScheme, "":
+	case "researcher", "uri", otherScheme, "":
 		return value
 	case "isni":
 		if len(value) == 16 {

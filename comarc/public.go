@@ -59,6 +59,16 @@ func Sources(r *Record) []string {
 	return r.values("810", 'a')
 }
 
+// Institutions returns the codes, in COMARC's 911, of the institutions that an
+// author publishes under. They are cataloguers' data.
+func Institutions(r *Record) []string {
+	codes := r.values("911", 'a')
+	if len(codes) == 0 || r.Format() != COMARC {
+		return nil // other formats put their own local data there
+	}
+	return codes
+}
+
 // Links returns the http and https addresses in 856 that the public may see.
 // Only MARC 21 has any: in the other formats 856 is in the cataloguers' block.
 func Links(r *Record) []string {
