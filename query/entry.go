@@ -1,8 +1,21 @@
 package query
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
+)
+
+const (
+	// maxLinks bounds an entry's lists, as far as they are derived.
+	maxLinks = 2000
+	// maxSuccession bounds the records that are read to find one's successors.
+	maxSuccession = 256
 )
 
 // Entry is a record with its links followed. Its Record is as received, with
@@ -46,3 +59,189 @@ func (l Link) Found() bool { return l.ID != "" }
 
 // Key is the key of the record that the link leads to.
 func (l Link) Key() index.Key { return index.Key{DB: l.DB, ID: l.ID} }
+
+// Entry returns a record, live or not, with its links followed in both
+// directions. It fails with [index.ErrNotFound].
+func (s *Searcher) Entry(ctx context.Context, k index.Key) (*Entry, error) {
+	e, err := s.read(k)
+	if err != nil {
+		return nil, err
+	}
+	if e.Authority.Status != comarc.Live {
+		e.Successors, err = s.liveRecords(ctx, k)
+	}
+	if err == nil {
+		err = s.followTracings(ctx, e, anyRelation)
+	}
+	if err == nil {
+		err = s.followNotes(ctx, e)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// read returns an entry whose links are yet to be followed.
+func (s *Searcher) read(k index.Key) (*Entry, error) {
+	stored, err := s.ix.Record(k)
+	if err != nil {
+		return nil, err
+	}
+	a, err := comarc.Interpret(stored.Record)
+	if err != nil {
+		return nil, fmt.Errorf("stored record %q in %s: %w", k.ID, k.DB, err)
+	}
+	return &Entry{Stored: stored, Authority: a}, nil
+}
+
+// link is the link that leads to e.
+func (e *Entry) link() Link {
+	return Link{DB: e.DB, ID: e.ID, Heading: e.Authority.Heading(), Entity: e.Authority.Entity, Type: e.Authority.Type}
+}
+
+// liveRecords returns the record itself if it is live, and otherwise those that
+// have replaced it. A missing record has none.
+func (s *Searcher) liveRecords(ctx context.Context, k index.Key) ([]Link, error) {
+	var live []Link
+	ids := []string{k.ID}
+	for i := 0; i < len(ids); i++ {
+		e, err := s.read(index.Key{DB: k.DB, ID: ids[i]})
+		if errors.Is(err, index.ErrNotFound) {
+			continue
+		}
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		if e.Authority.Status == comarc.Live {
+			live = append(live, e.link())
+			continue
+		}
+		for _, id := range e.Authority.Successors {
+			if len(ids) < maxSuccession && !slices.Contains(ids, id) {
+				ids = append(ids, id)
+			}
+		}
+	}
+	return live, nil
+}
+
+func anyRelation(comarc.Relation) bool { return true }
+
+// followTracings fills in Targets and the lists, for the wanted relations.
+func (s *Searcher) followTracings(ctx context.Context, e *Entry, wanted func(comarc.Relation) bool) error {
+	live := e.Authority.Status == comarc.Live
+	listed := map[listing]bool{}
+	e.Targets = make([]Link, len(e.Authority.AccessPoints))
+	for i, p := range e.Authority.AccessPoints {
+		if !wanted(p.Relation) {
+			continue
+		}
+		target, err := s.target(ctx, e, p)
+		if err != nil {
+			return err
+		}
+		e.Targets[i] = target
+		// A tracing that has come to name its own record, as after a merge, leads nowhere.
+		if target.ID == e.ID {
+			e.Targets[i].DB, e.Targets[i].ID = "", ""
+		} else if live {
+			e.list(p.Role, target, listed)
+		}
+	}
+	if !live {
+		return nil
+	}
+	return s.deriveLinks(ctx, e, wanted, listed)
+}
+
+// deriveLinks lists the other side of each tracing whose target is e.
+func (s *Searcher) deriveLinks(ctx context.Context, e *Entry, wanted func(comarc.Relation) bool, listed map[listing]bool) error {
+	backlinks, err := s.linkedFrom(ctx, e.Key, e.Authority.Heading())
+	ownsHeading := false
+	if err == nil && slices.ContainsFunc(backlinks, func(b backlink) bool { return b.point.Link == "" }) {
+		_, ownsHeading, err = s.withHeading(ctx, e.DB, e.Authority.Heading())
+	}
+	for _, b := range backlinks {
+		relation := b.point.Relation.Inverse()
+		if !wanted(relation) || b.point.Link == "" && (!ownsHeading || !linksByHeading(b.point)) {
+			continue
+		}
+		if len(listed) >= maxLinks {
+			e.Truncated = true
+			break
+		}
+		link := Link{DB: b.key.DB, ID: b.key.ID, Heading: b.heading, Entity: b.entity, Type: b.recordType, Relation: relation, Derived: true}
+		e.list(b.point.Role, link, listed)
+	}
+	return err
+}
+
+// linksByHeading reports whether a tracing without an id names a record by its
+// text. A form in another language does not: English "Most" is no bridge.
+func linksByHeading(p comarc.AccessPoint) bool { return p.Role == comarc.Related && p.SystemID == "" }
+
+// target finds the record that an access point of e names. One that has since
+// been split is not guessed at.
+func (s *Searcher) target(ctx context.Context, e *Entry, p comarc.AccessPoint) (Link, error) {
+	link := Link{Heading: p.Text, Entity: p.Entity, Relation: p.Relation}
+	k := index.Key{DB: e.DB, ID: p.Link}
+	if p.Link == "" {
+		if !linksByHeading(p) {
+			return link, nil
+		}
+		named, found, err := s.withHeading(ctx, e.DB, p.Text)
+		if !found || err != nil {
+			return link, err
+		}
+		k = named
+	}
+	live, err := s.liveRecords(ctx, k)
+	if len(live) == 1 {
+		link = live[0]
+		link.Relation = p.Relation
+	}
+	return link, err
+}
+
+// listing is a record's, or an unlinked heading's, place in one of an entry's lists.
+type listing struct {
+	list        *[]Link
+	id, heading string
+}
+
+// list adds a link to the list that its role and relation put it in.
+func (e *Entry) list(role comarc.Role, link Link, listed map[listing]bool) {
+	var list *[]Link
+	switch {
+	case role == comarc.OtherLanguage && link.Found():
+		list = &e.OtherLanguage
+	case role != comarc.Related:
+		return
+	case link.Relation == comarc.Broader:
+		list = &e.Broader
+	case link.Relation == comarc.Narrower:
+		list = &e.Narrower
+	default:
+		list = &e.Related
+	}
+	if place := (listing{list, link.ID, link.Heading}); !listed[place] {
+		listed[place] = true
+		*list = append(*list, link)
+	}
+}
+
+// followNotes finds the headings that textual references send to.
+func (s *Searcher) followNotes(ctx context.Context, e *Entry) error {
+	e.NoteTargets = make([][]Link, len(e.Authority.Notes))
+	for i, note := range e.Authority.Notes {
+		for _, span := range note.Targets {
+			target, err := s.target(ctx, e, comarc.AccessPoint{Role: comarc.Related, Text: note.Text[span.Start:span.End]})
+			if err != nil {
+				return err
+			}
+			e.NoteTargets[i] = append(e.NoteTargets[i], target)
+		}
+	}
+	return nil
+}

@@ -28,8 +28,8 @@ func Register(r gin.IRouter, s *site.Site) {
 	read := func(route string, chain ...gin.HandlerFunc) {
 		r.Group(route, site.CORS).GET("", chain...).OPTIONS("")
 	}
-	read(prefix+"/search", h.hits(site.Searcher.Search))
-	read(prefix+"/suggest", h.hits(site.Searcher.Suggest))
+	read(prefix+"/search", h.hits(s.Searcher.Search))
+	read(prefix+"/suggest", h.hits(s.Searcher.Suggest))
 	read(prefix+"/browse", fallible(h.browse))
 	read(prefix+"/expand", fallible(h.expand))
 	read(prefix+"/databases", h.databases)

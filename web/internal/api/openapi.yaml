@@ -24,6 +24,8 @@ paths:
       operationId: search
       tags: [search]
       summary: Find the records that answer a query, best first
+      description: Only an expert query that reads the cataloguers' fields needs the key.
+      security: [{}, {key: []}, {session: []}]
       parameters:
         - $ref: "#/components/parameters/q"
         - $ref: "#/components/parameters/dbFilter"
@@ -37,6 +39,7 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Hits"}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "503": {$ref: "#/components/responses/Busy"}
 
   /api/v1/suggest:
@@ -83,6 +86,7 @@ paths:
       tags: [search]
       summary: Turn a query into ids and forms to OR into a catalogue search
       description: Takes the confident hit if there is one, and otherwise the hits that answer about as well as the first.
+      security: [{}, {key: []}, {session: []}]
       parameters:
         - $ref: "#/components/parameters/q"
         - $ref: "#/components/parameters/dbFilter"
@@ -95,6 +99,7 @@ paths:
           description: The best records and their forms; empty when nothing matches.
           content: {application/json: {schema: {$ref: "#/components/schemas/Expansion"}}}
         "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
         "503": {$ref: "#/components/responses/Busy"}
 
   /api/v1/databases:
@@ -399,7 +404,7 @@ components:
         title: {type: string}
         status: {type: integer}
         detail: {type: string, description: "What is wrong, in English."}
-        cause: {type: string, enum: [empty-query, query-too-long, query-too-broad, bad-syntax, bad-parameter, unknown-database]}
+        cause: {type: string, enum: [empty-query, query-too-long, query-too-broad, bad-syntax, bad-parameter, unknown-database, needs-key]}
         position: {type: integer, description: "The place of the fault in the query, in characters from 1."}
 
     Result:

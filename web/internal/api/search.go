@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"strconv"
 	"sync"
@@ -19,16 +20,11 @@ const (
 )
 
 // hits answers searches and suggestions, which come with every keystroke.
-func (h handlers) hits(find func(site.Searcher, context.Context, query.Request) (query.Result, error)) gin.HandlerFunc {
+func (h handlers) hits(find func(context.Context, query.Request) (query.Result, error)) gin.HandlerFunc {
 	buffers := sync.Pool{New: func() any { return new([]byte) }}
 	contentType := []string{jsonType}
 	return func(c *gin.Context) {
-		request, err := searchRequest(c.Request.URL.RawQuery)
-		if err != nil {
-			site.Fail(c, err)
-			return
-		}
-		result, err := find(h.Searcher, c.Request.Context(), request)
+		result, err := ask(c, h.Site, find)
 		if err != nil {
 			site.Fail(c, err)
 			return
@@ -43,6 +39,21 @@ func (h handlers) hits(find func(site.Searcher, context.Context, query.Request) 
 			buffers.Put(buffer)
 		}
 	}
+}
+
+// ask looks at the key only for a query that needs it, so that all other
+// replies are the same for everyone, and cost no authentication.
+func ask[T any](c *gin.Context, s *site.Site, find func(context.Context, query.Request) (T, error)) (answer T, err error) {
+	request, err := searchRequest(c.Request.URL.RawQuery)
+	if err != nil {
+		return answer, err
+	}
+	answer, err = find(c.Request.Context(), request)
+	if refusal, ok := errors.AsType[*query.Error](err); ok && refusal.Cause == query.NeedsKey && s.IsCataloguer(c) {
+		request.Cataloguer = true
+		return find(c.Request.Context(), request)
+	}
+	return answer, err
 }
 
 func (h handlers) browse(c *gin.Context) error {
@@ -60,11 +71,7 @@ func (h handlers) browse(c *gin.Context) error {
 }
 
 func (h handlers) expand(c *gin.Context) error {
-	request, err := searchRequest(c.Request.URL.RawQuery)
-	if err != nil {
-		return err
-	}
-	expansion, err := h.Searcher.Expand(c.Request.Context(), request)
+	expansion, err := ask(c, h.Site, h.Searcher.Expand)
 	if err != nil {
 		return err
 	}

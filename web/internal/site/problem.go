@@ -60,6 +60,9 @@ func send(c *gin.Context, problem Details) {
 func Explain(c *gin.Context, err error) Details {
 	if bad, ok := errors.AsType[*query.Error](err); ok {
 		d := newDetails(http.StatusBadRequest, bad.Message)
+		if bad.Cause == query.NeedsKey {
+			d = unauthorized(c, bad)
+		}
 		d.Cause, d.Position = bad.Cause, bad.Position
 		return d
 	}
@@ -74,8 +77,7 @@ func Explain(c *gin.Context, err error) Details {
 	case errors.Is(err, ErrCrossSite):
 		return newDetails(http.StatusForbidden, err.Error())
 	case errors.Is(err, ErrWrongKey), errors.Is(err, errNoKey):
-		c.Header("WWW-Authenticate", `Bearer realm="cataloguers"`)
-		return newDetails(http.StatusUnauthorized, err.Error())
+		return unauthorized(c, err)
 	case errors.Is(err, ErrTooManyAttempts):
 		c.Header("Retry-After", strconv.Itoa(int(attemptInterval.Seconds())))
 		return newDetails(http.StatusTooManyRequests, err.Error())
@@ -93,4 +95,9 @@ func Explain(c *gin.Context, err error) Details {
 	}
 	_ = c.Error(err)
 	return newDetails(http.StatusInternalServerError, "the server failed; its log says why")
+}
+
+func unauthorized(c *gin.Context, err error) Details {
+	c.Header("WWW-Authenticate", `Bearer realm="cataloguers"`)
+	return newDetails(http.StatusUnauthorized, err.Error())
 }

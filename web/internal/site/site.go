@@ -1,7 +1,6 @@
 package site
 
 import (
-	"context"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -15,21 +14,10 @@ import (
 	"github.com/kazalka/kazalka/query"
 )
 
-// Searcher is what the doors ask of package query.
-type Searcher interface {
-	Search(context.Context, query.Request) (query.Result, error)
-	Suggest(context.Context, query.Request) (query.Result, error)
-	Browse(context.Context, query.BrowseRequest) (query.BrowsePage, error)
-	Entry(context.Context, index.Key) (*query.Entry, error)
-	Paths(context.Context, index.Key) (query.Ancestry, error)
-	Descendants(ctx context.Context, k index.Key, depth, limit int) (query.Subtree, error)
-	Expand(context.Context, query.Request) (query.Expansion, error)
-}
-
 // Site is what a door needs to answer a request.
 type Site struct {
 	Index    *index.Index
-	Searcher Searcher
+	Searcher *query.Searcher
 	// CatalogueURL is the template of a link to the library's own catalogue.
 	CatalogueURL string
 	ReadOnly     bool
@@ -50,6 +38,7 @@ type Site struct {
 func New(ix *index.Index, key, baseURL string, logger *slog.Logger) (*Site, error) {
 	s := &Site{
 		Index:       ix,
+		Searcher:    query.New(ix),
 		Logger:      logger,
 		baseURL:     strings.TrimRight(baseURL, "/"),
 		key:         newSecret(key),
