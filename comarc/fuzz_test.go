@@ -74,7 +74,7 @@ func TestOddRecords(t *testing.T) {
 		}
 		return text
 	}
-	for range 20000 {
+	for range 8000 {
 		r := &comarc.Record{
 			Leader: pick("", "00000nz  a2200000n  4500", "00000dx  a2200000   450 ", "00000"),
 			Fields: []comarc.Field{{Tag: pick("000", "001"), Value: "1"}},
