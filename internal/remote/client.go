@@ -137,7 +137,7 @@ func (c *Client) do(request *http.Request, read func(io.Reader) error) error {
 	defer response.Body.Close()
 	defer io.CopyN(io.Discard, response.Body, 1<<10) //nolint:errcheck // only so that the connection is kept
 	switch response.StatusCode {
-	case http.StatusOK:
+	case http.StatusOK, http.StatusUnprocessableEntity: // the latter brings an incomplete import's report
 		return read(response.Body)
 	case http.StatusUnauthorized:
 		return c.keyError()
