@@ -72,8 +72,7 @@ func tagged(text, code string) object {
 	return object{text: text, language: tag}
 }
 
-// scriptOf goes by most of the letters, and is "" for scripts that no record
-// in these files is catalogued in twice.
+// scriptOf goes by most of the letters, and is "" for a script that it does not know.
 func scriptOf(text string) string {
 	scripts := [...]struct {
 		code    string
