@@ -8,6 +8,7 @@ import (
 	"github.com/kazalka/kazalka/web/internal/opensearch"
 	"github.com/kazalka/kazalka/web/internal/pages"
 	"github.com/kazalka/kazalka/web/internal/reconcile"
+	"github.com/kazalka/kazalka/web/internal/review"
 	"github.com/kazalka/kazalka/web/internal/site"
 	"github.com/kazalka/kazalka/web/internal/sru"
 )
@@ -16,6 +17,7 @@ import (
 func registerDoors(r gin.IRouter, s *site.Site) {
 	api.Register(r, s)
 	pages.Register(r, s)
+	review.Register(r, s)
 	sru.Register(r, s)
 	reconcile.Register(r, s)
 	linkeddata.Register(r, s)

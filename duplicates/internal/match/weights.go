@@ -7,7 +7,7 @@ const (
 	// unseenNames pads a small file, in which every name would look common.
 	unseenNames = 5000
 	// thirdCopy is how much rarer a third record of an entity is than a second.
-	thirdCopy = 0.5
+	thirdCopy = 0.4
 
 	listedScore  = 0.03
 	groupedScore = 0.5
@@ -33,7 +33,7 @@ const (
 	transcribeSlope = 3.0
 	usualLength     = 6.0
 	// farthestSound is the scaled distance beyond which words are not alike.
-	farthestSound = 1.6
+	farthestSound = 1.3
 	// establishedCost, times the logarithm of the rarer spelling's count, tells
 	// Marko from Mirko: a spelling that many bear is a name of its own.
 	establishedCost = 0.6
@@ -43,18 +43,18 @@ const (
 const (
 	// kinShare is the chance that two people of one surname share a forename
 	// because they are related, however rare it is.
-	kinShare = 0.01
+	kinShare = 0.006
 	// initialShare is the chance that two forenames begin alike.
 	initialShare = 0.08
 	// laterWordShare discounts a second surname or forename, which tends to go
 	// with the first.
 	laterWordShare = 0.8
 
-	extraSurnameWeight   = -1.5
+	extraSurnameWeight   = -1.2
 	otherSurnameWeight   = -4.0
 	extraForenameWeight  = -1.0
 	skippedFirstWeight   = -1.0
-	otherForenameWeight  = -3.0
+	otherForenameWeight  = -6.0
 	otherMiddleWeight    = -3.0
 	noForenameWeight     = -2.0
 	swappedWeight        = -2.5

@@ -16,6 +16,7 @@ tags:
   - {name: search, description: Find records.}
   - {name: records, description: Read a record and its place in a thesaurus.}
   - {name: changes, description: Keep the file current.}
+  - {name: duplicates, description: "Find, prevent and merge duplicates."}
   - {name: server, description: Run the server.}
 
 paths:
@@ -292,6 +293,218 @@ paths:
         "429": {$ref: "#/components/responses/TooManyAttempts"}
         "503": {$ref: "#/components/responses/Busy"}
 
+  /api/v1/duplicates:
+    get:
+      operationId: listDuplicates
+      tags: [duplicates]
+      summary: List the last scan's pairs that are still undecided, best first
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: list, in: query, description: "The open pairs, or those put off.", schema: {type: string, enum: [open, later], default: open}}
+        - {name: offset, in: query, description: "Pairs to skip.", schema: {type: integer, minimum: 0, default: 0}}
+        - {name: limit, in: query, description: "The most to return as JSON.", schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - {name: format, in: query, description: "JSON or a spreadsheet.", schema: {type: string, enum: [json, csv], default: json}}
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200":
+          description: A page of pairs, or all of them as CSV.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/DuplicateList"}}
+            text/csv: {schema: {type: string, format: binary}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+
+  /api/v1/duplicates/scan:
+    get:
+      operationId: getScan
+      tags: [duplicates]
+      summary: Tell how far the latest scan has come
+      security: [{key: []}, {session: []}]
+      responses:
+        "200":
+          description: The scan.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Scan"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+    post:
+      operationId: startScan
+      tags: [duplicates]
+      summary: Start a scan in the background
+      description: Without `db`, each database is scanned by itself. With `against`, only pairs between the two are listed.
+      security: [{key: []}, {session: []}]
+      requestBody:
+        content: {application/json: {schema: {type: object, properties: {db: {type: string}, against: {type: string}}}}}
+      responses:
+        "202":
+          description: The scan has started.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Scan"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Stale"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+    delete:
+      operationId: stopScan
+      tags: [duplicates]
+      summary: Stop the scan that is running
+      security: [{key: []}, {session: []}]
+      responses:
+        "204": {description: Any running scan is stopping.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+
+  /api/v1/duplicates/check:
+    get:
+      operationId: checkName
+      tags: [duplicates]
+      summary: Find who may already be in the file under a name
+      parameters:
+        - {name: name, in: query, required: true, description: "As in a heading, or in direct order.", schema: {type: string}}
+        - {name: dates, in: query, description: "As in a heading: 1913-1993.", schema: {type: string}}
+        - {name: entity, in: query, description: "The kind of heading; a person by default.", schema: {$ref: "#/components/schemas/Entity"}}
+        - $ref: "#/components/parameters/dbFilter"
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200":
+          description: The candidates, best first, and then the namesakes.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Candidates"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+    post:
+      operationId: checkDraft
+      tags: [duplicates]
+      summary: Find the records that a draft would repeat
+      description: With the key, shared sources count as evidence too.
+      parameters:
+        - $ref: "#/components/parameters/dbFilter"
+        - $ref: "#/components/parameters/lang"
+      requestBody:
+        required: true
+        description: One record in any format that import reads. It needs no id.
+        content: {"*/*": {schema: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: The candidates, best first, and then the namesakes.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Candidates"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/duplicates/preview:
+    get:
+      operationId: previewMerge
+      tags: [duplicates]
+      summary: Show what a merge would do
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: db, in: query, required: true, description: "The database of both records.", schema: {type: string}}
+        - {name: survivor, in: query, required: true, description: "The id that stays.", schema: {type: string}}
+        - {name: gone, in: query, required: true, description: "The id that goes.", schema: {type: string}}
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200":
+          description: Both records before and after, and the token that the merge needs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/MergePreview"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Stale"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+
+  /api/v1/duplicates/decisions:
+    get:
+      operationId: listDecisions
+      tags: [duplicates]
+      summary: Read the log, newest first
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: before, in: query, description: "Only decisions with a lower number; 0 starts at the latest.", schema: {type: integer, minimum: 0, default: 0}}
+        - {name: limit, in: query, description: "The most to return as JSON.", schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - {name: format, in: query, description: "JSON or a spreadsheet.", schema: {type: string, enum: [json, csv], default: json}}
+        - $ref: "#/components/parameters/separator"
+      responses:
+        "200":
+          description: A page of the log, or all of it as CSV.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/DecisionLog"}}
+            text/csv: {schema: {type: string, format: binary}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+    post:
+      operationId: decide
+      tags: [duplicates]
+      summary: Merge a pair, or mark it different, later or the same
+      security: [{key: []}, {session: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/DecisionOrder"}}}
+      responses:
+        "201":
+          description: The decision, which is on disk and searchable.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Stale"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+
+  /api/v1/duplicates/decisions/{number}/undo:
+    post:
+      operationId: undo
+      tags: [duplicates]
+      summary: Take a decision back
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: number, in: path, required: true, schema: {type: integer}}
+      requestBody:
+        content: {application/json: {schema: {type: object, properties: {by: {type: string}, note: {type: string}}}}}
+      responses:
+        "201":
+          description: The undo, as it was logged.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Stale"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+
+  /api/v1/duplicates/merges:
+    get:
+      operationId: exportMerges
+      tags: [duplicates]
+      summary: Export the merges for the master file
+      security: [{key: []}, {session: []}]
+      parameters:
+        - $ref: "#/components/parameters/dbFilter"
+        - {name: since, in: query, description: "Only what was merged or undone after this decision.", schema: {type: integer, minimum: 0, default: 0}}
+        - {name: format, in: query, description: "What to write.", schema: {type: string, enum: [json, csv, xml, iso2709, text], default: json}}
+        - $ref: "#/components/parameters/separator"
+      responses:
+        "200":
+          description: Old and new ids (json, csv), or the changed records that the master file lacks.
+          headers:
+            Kazalka-Last-Decision: {description: "The `since` of the next export.", schema: {type: integer}}
+            Kazalka-Conflicts: {description: How many merges are left out as in conflict., schema: {type: integer}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Merges"}}
+            text/csv: {schema: {type: string, format: binary}}
+            application/xml: {schema: {type: string, format: binary}}
+            application/marc: {schema: {type: string, format: binary}}
+            text/plain: {schema: {type: string, format: binary}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+
   /api/v1/openapi.json:
     get:
       operationId: describe
@@ -342,6 +555,7 @@ components:
     type: {name: type, in: query, schema: {$ref: "#/components/schemas/RecordType"}}
     category: {name: category, in: query, description: An SGC category or subcategory code., schema: {type: string}}
     limit: {name: limit, in: query, description: The most to return., schema: {type: integer, minimum: 1, maximum: 100, default: 10}}
+    separator: {name: separator, in: query, description: "What divides the columns of CSV.", schema: {type: string, enum: [comma, semicolon, tab], default: comma}}
     lang: {name: lang, in: query, description: The language of instructions and labels., schema: {type: string, enum: [sl, en], default: sl}}
 
   responses:
@@ -370,6 +584,9 @@ components:
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Gone:
       description: The record was deleted, or all that replaced it were.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Stale:
+      description: A record has changed, another decision stands in the way, or a scan is running.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     TooSlow:
       description: The body stalled for a minute.
@@ -731,3 +948,123 @@ components:
               examples: {type: array, items: {type: string}}
         conflictIds: {type: array, items: {type: string}}
         notDropped: {type: string, description: Why a full reload left the missing records in place.}
+    RecordRef:
+      type: object
+      required: [db, id]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        heading: {type: string}
+    Evidence:
+      type: object
+      required: [kind, weight, text]
+      properties:
+        kind: {type: string, description: "What it is about, such as surname, birth or other-qualifier."}
+        weight: {type: number, description: "What it adds to the log-odds."}
+        conflict: {type: boolean, description: "It cannot be true of one entity."}
+        a: {type: string, description: "What the first record says."}
+        b: {type: string, description: "What the second record says."}
+        count: {type: integer, description: "How many other records share the name."}
+        text: {type: string, description: "All of it in plain words."}
+    DuplicatePair:
+      type: object
+      required: [a, b, entity, score, verdict, evidence]
+      properties:
+        a: {$ref: "#/components/schemas/RecordRef"}
+        b: {$ref: "#/components/schemas/RecordRef"}
+        entity: {$ref: "#/components/schemas/Entity"}
+        group: {type: integer, description: "Shared by pairs whose records are probably all one."}
+        score: {type: number, description: "The probability that the records are one."}
+        verdict: {type: string, enum: [same, review, namesake], description: "Safe to merge on sight; needs a look; alike but in conflict."}
+        evidence: {type: array, items: {$ref: "#/components/schemas/Evidence"}}
+    DuplicateList:
+      type: object
+      required: [scan, total, pairs]
+      properties:
+        scan: {$ref: "#/components/schemas/Scan"}
+        total: {type: integer}
+        pairs: {type: array, items: {$ref: "#/components/schemas/DuplicatePair"}}
+    Scan:
+      type: object
+      required: [state, progress, records, found]
+      properties:
+        state: {type: string, enum: [idle, running, done, cancelled, failed]}
+        db: {type: string}
+        against: {type: string}
+        progress: {type: number, minimum: 0, maximum: 1}
+        started: {type: string, format: date-time}
+        finished: {type: string, format: date-time}
+        records: {type: integer}
+        found: {type: integer, description: "The pairs found, of which the best 20,000 are kept."}
+    Candidate:
+      type: object
+      required: [db, id, heading, score, verdict, evidence]
+      properties:
+        db: {type: string}
+        id: {type: string}
+        heading: {type: string}
+        score: {type: number, description: "The probability that the records are one."}
+        verdict: {type: string, enum: [same, review, namesake], description: "Safe to merge on sight; needs a look; alike but in conflict."}
+        evidence: {type: array, items: {$ref: "#/components/schemas/Evidence"}}
+    Candidates:
+      type: object
+      required: [candidates]
+      properties:
+        candidates: {type: array, items: {$ref: "#/components/schemas/Candidate"}}
+    Revision:
+      type: object
+      required: [before, after]
+      properties:
+        before: {type: string, description: "The record as line text."}
+        after: {type: string}
+    MergePreview:
+      type: object
+      required: [pair, survivor, gone, token]
+      properties:
+        pair: {$ref: "#/components/schemas/DuplicatePair"}
+        survivor: {$ref: "#/components/schemas/Revision"}
+        gone: {$ref: "#/components/schemas/Revision"}
+        token: {type: string}
+    DecisionOrder:
+      type: object
+      required: [action, a, b]
+      properties:
+        action: {type: string, enum: [merge, different, later, same], description: "In a merge, a stays and b goes. `same` is for records in two databases."}
+        a: {$ref: "#/components/schemas/RecordRef"}
+        b: {$ref: "#/components/schemas/RecordRef"}
+        token: {type: string, description: "From the preview; a merge needs it."}
+        by: {type: string}
+        note: {type: string}
+    Decision:
+      type: object
+      required: [number, time, action, a, b]
+      properties:
+        number: {type: integer}
+        time: {type: string, format: date-time}
+        action: {type: string, enum: [merge, different, later, same, undo]}
+        a: {$ref: "#/components/schemas/RecordRef"}
+        b: {$ref: "#/components/schemas/RecordRef"}
+        by: {type: string}
+        note: {type: string}
+        replaces: {type: integer, description: "The decision that stood on the pair before, or that an undo takes back."}
+        undoneBy: {type: integer}
+        state: {type: string, enum: [standing, adopted, conflict, replaced, undone]}
+    DecisionLog:
+      type: object
+      required: [decisions]
+      properties:
+        decisions: {type: array, items: {$ref: "#/components/schemas/Decision"}}
+    Redirect:
+      type: object
+      required: [old, new, decision]
+      properties:
+        old: {$ref: "#/components/schemas/RecordRef"}
+        new: {$ref: "#/components/schemas/RecordRef"}
+        decision: {type: integer}
+    Merges:
+      type: object
+      required: [redirects, conflicts, last]
+      properties:
+        redirects: {type: array, items: {$ref: "#/components/schemas/Redirect"}}
+        conflicts: {type: array, items: {$ref: "#/components/schemas/Decision"}}
+        last: {type: integer, description: "The `since` of the next export."}

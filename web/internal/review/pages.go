@@ -1,0 +1,130 @@
+package review
+
+import (
+	"net/http"
+	"net/url"
+	"strconv"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/duplicates"
+)
+
+const (
+	queuePath = "/review"
+	logPath   = "/review/log"
+	// nameCookie spares a cataloguer typing their name for every decision.
+	nameCookie = "kazalka_cataloguer"
+)
+
+// place is where in the queue a cataloguer is. Every link and form carries it on.
+type place struct {
+	List string
+	At   int
+}
+
+func placeOf(c *gin.Context) place {
+	p := place{List: openList}
+	if c.Request.FormValue("list") == laterList {
+		p.List = laterList
+	}
+	p.At, _ = strconv.Atoi(c.Request.FormValue("at"))
+	return p
+}
+
+func (p place) values() url.Values { return url.Values{"list": {p.List}, "at": {strconv.Itoa(p.At)}} }
+
+// Path is the address of the place.
+func (p place) Path() string { return queuePath + "?" + p.values().Encode() }
+
+// frame is what all the pages for the signed-in show.
+type frame struct {
+	place
+	Tab      string
+	By       string
+	ReadOnly bool
+	// Done is the decision that the cataloguer has just made.
+	Done *duplicates.Decision
+	// Separator is the one that Excel expects where this language is spoken.
+	Separator string
+}
+
+func (d *desk) frame(c *gin.Context, tab string) frame {
+	f := frame{place: placeOf(c), Tab: tab, ReadOnly: d.ReadOnly, Separator: d.pages.Language(c).T("review.separator")}
+	f.By, _ = c.Cookie(nameCookie)
+	if number, _ := strconv.Atoi(c.Query("done")); number > 0 {
+		if log, err := d.ledger.Log(number+1, 1); err == nil && len(log) == 1 && log[0].Number == number {
+			f.Done = &log[0]
+		}
+	}
+	return f
+}
+
+func (d *desk) requireSignIn(c *gin.Context) {
+	if d.IsCataloguer(c) {
+		return
+	}
+	next := queuePath
+	if c.Request.Method == http.MethodGet {
+		next = c.Request.URL.RequestURI()
+	}
+	c.Redirect(http.StatusSeeOther, "/signin?next="+url.QueryEscape(next))
+	c.Abort()
+}
+
+// problem is a refusal as a page shows it. Its Detail is in English only.
+type problem struct {
+	Key, Detail string
+}
+
+func problemOf(c *gin.Context, err error) (int, *problem) {
+	details := explain(c, err)
+	key := "error.internal"
+	switch details.Status {
+	case http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusConflict, http.StatusRequestEntityTooLarge:
+		key = "review.problem." + strconv.Itoa(details.Status)
+	case http.StatusServiceUnavailable:
+		key = "error.busy"
+	}
+	return details.Status, &problem{key, details.Detail}
+}
+
+// failed answers with a page that explains the error, if there is one.
+func (d *desk) failed(c *gin.Context, err error) bool {
+	if err == nil {
+		return false
+	}
+	status, p := problemOf(c, err)
+	d.pages.HTML(c, status, "problem.html", struct {
+		frame
+		Problem *problem
+	}{d.frame(c, ""), p})
+	return true
+}
+
+func pairValues(a, b duplicates.Ref) url.Values {
+	return url.Values{"a_db": {a.DB}, "a_id": {a.ID}, "b_db": {b.DB}, "b_id": {b.ID}}
+}
+
+func pairPath(a, b duplicates.Ref) string { return "/review/pair?" + pairValues(a, b).Encode() }
+
+func mergePath(survivor, gone duplicates.Ref, p place) string {
+	return "/review/merge?" + pairValues(survivor, gone).Encode() + "&" + p.values().Encode()
+}
+
+func pairOf(c *gin.Context) (a, b duplicates.Ref) {
+	form := c.Request.FormValue
+	a, b = duplicates.Ref{DB: form("a_db"), ID: form("a_id")}, duplicates.Ref{DB: form("b_db"), ID: form("b_id")}
+	if b.DB == "" {
+		b.DB = a.DB
+	}
+	return a, b
+}
+
+func (d *desk) databases() []string {
+	var names []string
+	for _, db := range d.Index.Databases() {
+		names = append(names, db.Name)
+	}
+	return names
+}
