@@ -1,0 +1,37 @@
+package main
+
+import (
+	"log/slog"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+)
+
+// The figures' sizes are not tested, only that each is made from right answers.
+func TestRunsAtASmallSize(t *testing.T) {
+	s := settings{size: 1000, changes: 100, queries: 200, seed: 1, duration: 50 * time.Millisecond, lucene: "/usr/share/java", dir: t.TempDir()}
+	var out strings.Builder
+	if err := run(t.Context(), s, &out, slog.New(slog.NewTextHandler(t.Output(), nil))); err != nil {
+		t.Fatal(err)
+	}
+	t.Log(out.String())
+	engines := 1 + strings.Count(out.String(), "| Lucene |")
+	for row, columns := range map[string]int{
+		"import, s": engines, "disk, MiB": engines, "search, a second": engines, "suggest, 99th percentile, ms": engines,
+		"right first hit, %": engines, "256 connections, searches a second": engines,
+		"browse at Ž, median, ms": 1, "100 changes under load, 99th percentile, ms": 1,
+	} {
+		figures := regexp.MustCompile(`\| ` + row + strings.Repeat(` \| ([\d.]+)`, columns)).FindStringSubmatch(out.String())
+		if figures == nil {
+			t.Errorf("no figures for %s", row)
+			continue
+		}
+		for _, figure := range figures[1:] {
+			if value, _ := strconv.ParseFloat(figure, 64); value <= 0 || row == "right first hit, %" && value < 95 {
+				t.Errorf("%s: %s", row, figure)
+			}
+		}
+	}
+}
