@@ -195,6 +195,7 @@ func (x *indexer) describe(record *comarc.Record, a *comarc.Authority) {
 	for _, id := range a.Identifiers {
 		x.terms(CodeField, identifierCode(id).Term(id.Value))
 	}
+	x.codes(InstitutionCode, comarc.Institutions(record))
 	x.codes(LanguageCode, a.Languages)
 	x.codes(NationalityCode, a.Nationalities)
 	x.codes(CategoryCode, a.Categories)
