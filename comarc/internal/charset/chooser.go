@@ -177,7 +177,11 @@ func (c *Chooser) chooseLegacy(record []byte) (*Set, error) {
 	}
 	alone := newEvidence(c.candidates(false))
 	alone.add(record)
-	if alone.rank(c.Declared, (*reading).isClean); len(alone.shortlist) > 0 {
+	alone.rank(c.Declared, func(r *reading) bool {
+		// The first byte of a broken UTF-8 character is a diacritic in ISO 5426.
+		return r.isClean() && (r.set.upperHalf == nil || r.set == c.Declared || !c.file.mostlyUTF8())
+	})
+	if len(alone.shortlist) > 0 {
 		return c.firstOf(alone.shortlist, record), nil
 	}
 	if tolerable != nil {

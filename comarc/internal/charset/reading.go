@@ -40,6 +40,9 @@ const (
 	faultCost   = 12 // on top, where words do not have such a character
 )
 
+// longestAccentedRun is how many Latin letters in a row may be accented, as in "ščž".
+const longestAccentedRun = 3
+
 func isKnownLetter(r rune) bool {
 	r = unicode.ToLower(r)
 	for _, alphabet := range alphabets {
@@ -124,11 +127,13 @@ func (r *reading) add(word []byte) {
 		}
 		isCode = c == '‡'
 	}
+	if run >= longestAccentedRun && run == utf8.RuneCount(r.decoded) && unicode.Is(unicode.Latin, previous) {
+		r.faults++ // a Latin word without one plain letter
+	}
 }
 
 // weigh judges two neighbours, the second of which ends a run of characters beyond ASCII.
 func (r *reading) weigh(previous, c rune, run int) {
-	const longestAccentedRun = 3 // as in "ščž"
 	isSymbol := func(c rune) bool { return c != ' ' && !unicode.IsLetter(c) && !isPunctuation(c) }
 	isCyrillic := func(c rune) bool { return 'Ѐ' <= c && c <= 'ӿ' }
 	switch {

@@ -65,7 +65,7 @@ func (r *Reader) parseLine(line []byte) error {
 	indicators, rest, ok := cutIndicators(f.body)
 	style, hasSubfields := delimiterAt(rest)
 	switch {
-	case ok && hasSubfields:
+	case ok && hasSubfields && (wire.IsNumber(f.tag) || len(rest) < len(f.body)): // "Bor $bMatej" has lost its tag
 		b.DataField(f.tag, indicators[0], indicators[1])
 		return r.parseSubfields(f, rest, style)
 	case f.isControl():
