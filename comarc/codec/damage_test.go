@@ -46,6 +46,7 @@ func TestBrokenRecordIsSkippedWithItsPlace(t *testing.T) {
 		{codec.ISO2709, "\x1e 1\x1faBor", " 1\x1faBor", "lists 3 fields"},
 		{codec.ISO2709, "\x1faBor\x1fbMatej\x1e\x1d", "", "breaks off"},
 		{codec.ISO2709, "200001500018", "2000015xx018", "directory entry"},
+		{codec.ISO2709, "000000600000001001200006200001500018", "000000600020001001200006200001500018", "contradict"},
 		{codec.Text, "200 #1 $aBor", "Bor", "not a tag"},
 		{codec.Text, "200 #1 $aBor", "200 Bor", "not a tag"},
 		{codec.Text, "200 #1 $aBor", "20 #1 $aBor", "does not start with a tag"},
@@ -150,6 +151,24 @@ func TestOversizedRecordIsRefusedAndTheRestLoad(t *testing.T) {
 func TestDeepXMLIsRefused(t *testing.T) {
 	if got := read(strings.Repeat("<a>", 65)); !errors.Is(got.err, codec.ErrLimit) {
 		t.Errorf("got %v", got.err)
+	}
+}
+
+func TestEndlessUnclosedCommentsAreRefused(t *testing.T) {
+	if got := read(strings.Repeat("<record><!--", 1000)); !errors.Is(got.err, codec.ErrLimit) {
+		t.Errorf("got %v", got.err)
+	}
+}
+
+// The terminators of the two may add up to as many as the first one's directory lists.
+func TestCutBinaryRecordNeverSwallowsTheNext(t *testing.T) {
+	long := people("Kosovel, Srečko")[0]
+	long.Fields = slices.Repeat(long.Fields, 3)
+	first := write(t, codec.ISO2709, long)
+	for n := 30; n < len(first); n++ {
+		got := read(first[:n] + borBinary)
+		sameFields(t, got.records, bor())
+		wantText(t, fmt.Sprint(got.broken), "breaks off")
 	}
 }
 

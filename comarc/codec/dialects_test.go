@@ -46,6 +46,7 @@ var dialects = map[string]string{
 	"text tabs":       "001\t17\n200\t\\\t1\t$aBor\t$bMatej\n",
 	"text yaz":        "00068nx  a2200049   450 \n001 17\n200  1 $a Bor $b Matej\n",
 	"text indented":   "\n# a comment\n\t001 17\n\t# another\n\t200 #1 $aBor\n\t\t$bMatej\n\t",
+	"text comment":    "001 17\n200 #1 $aBor$bMatej\n\n# the end",
 	"text marcedit":   "=LDR  00000nx\\\\a2200000\\\\\\450\\\n=001  17\n=200  \\1$aBor$bMatej\n",
 }
 
@@ -66,6 +67,10 @@ func TestJoinedFilesReadAsOne(t *testing.T) {
 		file := "\uFEFF" + write(t, format, bor()...)
 		sameFields(t, read(file+file).whole(t), append(bor(), bor()...))
 	}
+}
+
+func TestTextAfterAnXMLDocumentIsNoticed(t *testing.T) {
+	wantText(t, read(borXML+borBinary).notices(), "outside the XML document")
 }
 
 func TestTextValues(t *testing.T) {
@@ -115,9 +120,10 @@ func deleted(identifier string) string {
 
 func TestOAIDeletedHeaderDeletes(t *testing.T) {
 	for file, id := range map[string]string{
-		harvest(deleted("oai:example.org:ark:/12148/cb1")):                                 "ark:/12148/cb1",
-		harvest(deleted("oai:example.org/authorities/9")):                                  "9",
-		harvest(harvested("oai:example.org:a/17", borXML), deleted("oai:example.org:a/9")): "9",
+		harvest(deleted("oai:example.org:ark:/12148/cb1")):                                                      "ark:/12148/cb1",
+		harvest(strings.Replace(deleted("KOHA:9"), "</header>", "</header><metadata>"+borXML+"</metadata>", 1)): "9",
+		harvest(deleted("oai:example.org/authorities/9")):                                                       "9",
+		harvest(harvested("oai:example.org:a/17", borXML), deleted("oai:example.org:a/9")):                      "9",
 	} {
 		records := read(file).whole(t)
 		last := records[len(records)-1]

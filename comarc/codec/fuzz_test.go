@@ -2,6 +2,8 @@ package codec_test
 
 import (
 	"encoding/xml"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -23,12 +25,29 @@ func fuzzReader(f *testing.F, options codec.Options, seeds ...string) {
 			f.Add(file)
 		}
 	}
-	f.Fuzz(func(t *testing.T, file string) {
-		for _, record := range readFrom(strings.NewReader(file), options).records {
-			for _, format := range formats {
-				checkRoundTrip(t, format, record)
-			}
+	f.Fuzz(func(t *testing.T, file string) { checkAccepted(t, file, options) })
+}
+
+func checkAccepted(t reporter, file string, options codec.Options) {
+	for _, record := range readFrom(strings.NewReader(file), options).records {
+		for _, format := range formats {
+			checkRoundTrip(t, format, record)
 		}
+	}
+}
+
+// The fuzz tests run only their seeds by default; this one always mutates.
+func TestSplicedFilesAreSurvived(t *testing.T) {
+	files := rapid.SampledFrom(slices.Sorted(maps.Values(dialects)))
+	signs := rapid.SampledFrom(strings.Split("<|>|&|\"|{|}|[|\\|$| |\n|\r|\x00|\x1b|\x1b(N|\x1d|\x1e|\x1f|\xe8|\xc5|\xe9|č|‡|LDR |000|{U+0000}|{acute}", "|"))
+	rapid.Check(t, func(t *rapid.T) {
+		file := files.Draw(t, "file")
+		for range rapid.IntRange(1, 4).Draw(t, "splices") {
+			at := int(rapid.Uint64().Draw(t, "at") * 2654435761 % uint64(len(file)+1)) // spread, as small draws are favoured
+			end := min(len(file), at+rapid.IntRange(0, 12).Draw(t, "lost"))
+			file = file[:at] + rapid.OneOf(signs, signs, files).Draw(t, "inserted") + file[end:]
+		}
+		checkAccepted(t, file, codec.Options{})
 	})
 }
 

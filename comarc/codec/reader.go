@@ -53,6 +53,10 @@ func NewReader(r io.Reader, o Options) (*Reader, error) {
 		}
 	}
 	head := source.Skip(func(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\uFEFF")) })
+	if len(bytes.TrimSpace(head)) == 0 && source.Ended() {
+		source.Incomplete = true // as a failed export leaves it
+		source.Note("the file is empty")
+	}
 	reader := &Reader{source: source, format: o.Format, wide: wide}
 	if reader.format == "" {
 		if reader.format, err = detectFormat(head); err != nil {
@@ -110,6 +114,7 @@ func (r *Reader) Encoding() string { return cmp.Or(r.wide, r.source.Charset.Name
 func (r *Reader) Notices() []string { return r.source.Notices() }
 
 // Incomplete reports whether a file that was read to its end shows signs, short
-// of [ErrTruncated], of not being all there is: line text without a final line
-// end, or one page of an OAI-PMH or SRU list. A notice says which.
+// of [ErrTruncated], of not being all there is: no bytes at all, line text
+// without a final line end, or one page of an OAI-PMH or SRU list. A notice
+// says which.
 func (r *Reader) Incomplete() bool { return r.source.Incomplete }

@@ -90,6 +90,10 @@ func TestEmptyExportReadsAsNoRecords(t *testing.T) {
 	for _, format := range formats {
 		sameRecords(t, read(write(t, format)).whole(t), nil)
 	}
+	got := read("\n")
+	if wantText(t, got.notices(), "the file is empty"); !got.reader.Incomplete() {
+		t.Error("an empty file is not called incomplete")
+	}
 }
 
 func TestMARC21IsMarkedAsUnicodeInISO2709(t *testing.T) {

@@ -134,9 +134,10 @@ func (c *Chooser) confirmUTF8(record []byte) *Set {
 	if len(c.file.shortlist) == 0 || c.file.mostlyUTF8() {
 		return UTF8
 	}
-	set := c.file.shortlist[0]
-	if legacy, unicode := read(set, record), read(UTF8, record); legacy.isClean() && !unicode.isClean() && legacy.cost() < unicode.cost() {
-		return set
+	if asUTF8 := read(UTF8, record); !asUTF8.isClean() {
+		if legacy := read(c.file.shortlist[0], record); legacy.isClean() && legacy.cost() < asUTF8.cost() {
+			return legacy.set
+		}
 	}
 	return UTF8
 }
@@ -174,6 +175,9 @@ func (c *Chooser) chooseLegacy(record []byte) (*Set, error) {
 				tolerable = set
 			}
 		}
+	}
+	if tolerable != nil && tolerable.upperHalf != nil { // MARC's own sets are not mixed with code pages
+		return tolerable, nil
 	}
 	alone := newEvidence(c.candidates(false))
 	alone.add(record)

@@ -9,54 +9,14 @@ import (
 	"unicode/utf8"
 )
 
-// alphabets hold each language's letters beyond ASCII. Text that is read in the
-// right set keeps mostly to one; a wrong set scatters it over several.
-var alphabets = [...]string{
-	"čšžćđ",           // Slovene, Croatian, Bosnian, Serbian
-	"çë",              // Albanian
-	"áčďéěíňóřšťúůýž", // Czech
-	"áäčďéíľňóôšťúýž", // Slovak
-	"ąćęłńóśźż",       // Polish
-	"áéíóöőúüű",       // Hungarian
-	"ăâîşţ",           // Romanian
-	"äöüß",            // German
-	"àâçéèêëîïôùûœ",   // French
-	"àèéìòù",          // Italian
-	"áéíñóúü",         // Spanish
-	"áâãàçéêíóôõú",    // Portuguese
-	"åäöæøé",          // Nordic
-	"āēīūṛṣṭḍḥṇṃṅśñʻʼʹĭ",                // romanized
-	"абвгдеёжзийклмнопрстуфхцчшщыьэюя",  // Russian
-	"абвгдежзийклмнопрстуфхцчшщъюя",     // Bulgarian
-	"абвгґдеєжзиіїйклмнопрстуфхцчшщьюя", // Ukrainian
-	"абвгдђѓежзѕијклљмнњопрстћќуфхцчџш", // Serbian, Macedonian
-}
-
 // What a character costs a reading. The cheapest reading wins.
 const (
-	nativeCost  = 2 // a letter of the language that fits best
-	foreignCost = 6 // a letter of another, or punctuation
-	strangeCost = 9
-	faultCost   = 12 // on top, where words do not have such a character
+	nativeCost   = 2 // a letter of the language that fits best
+	foreignCost  = 6 // a letter of another, or punctuation
+	strangeCost  = 9
+	rarePairCost = 3  // on top
+	faultCost    = 12 // on top, where words do not have such a character
 )
-
-// longestAccentedRun is how many Latin letters in a row may be accented, as in "ščž".
-const longestAccentedRun = 3
-
-func isKnownLetter(r rune) bool {
-	r = unicode.ToLower(r)
-	for _, alphabet := range alphabets {
-		if strings.ContainsRune(alphabet, r) {
-			return true
-		}
-	}
-	return false
-}
-
-// isPunctuation is true of the signs that may touch a word.
-func isPunctuation(r rune) bool {
-	return r == nonSortStart || r == nonSortEnd || strings.ContainsRune("„“”‚‘’«»–—…°§©®№´·¿¡£€‡\u00A0\u00AD", r)
-}
 
 // words yields the runs of letters in text that are not all ASCII. Only they
 // can tell one set from another.
@@ -134,27 +94,13 @@ func (r *reading) add(word []byte) {
 
 // weigh judges two neighbours, the second of which ends a run of characters beyond ASCII.
 func (r *reading) weigh(previous, c rune, run int) {
-	isSymbol := func(c rune) bool { return c != ' ' && !unicode.IsLetter(c) && !isPunctuation(c) }
-	isCyrillic := func(c rune) bool { return 'Ѐ' <= c && c <= 'ӿ' }
 	switch {
-	case unicode.IsMark(c):
-		if !unicode.IsLetter(previous) {
-			r.faults++
-		}
-	case isSymbol(c) && previous != ' ', isSymbol(previous):
+	case isFault(previous, c, run):
 		r.faults++
-	case !unicode.IsLetter(c) || !unicode.IsLetter(previous):
-		if unicode.IsLetter(c) && strings.ContainsRune("©®°§£€№", previous) || unicode.IsLetter(previous) && strings.ContainsRune("«„‚§©£¿¡№", c) {
-			r.faults++
-		}
-	case isCyrillic(c) != isCyrillic(previous), unicode.IsLower(previous) && unicode.IsUpper(c):
-		r.faults++
-	case !isCyrillic(c) && run > longestAccentedRun:
-		r.faults++
-	case unicode.IsUpper(c):
+	case unicode.IsUpper(previous) && unicode.IsUpper(c):
 		r.lean++ // so that "Ильина" beats "ИЛЬИНА"
-	case strings.ContainsRune("èÈæÆ", previous) && strings.ContainsRune("aeiou", c), strings.ContainsRune("aeiou", previous) && (c == 'è' || c == 'æ'):
-		r.lean += nativeCost // where Western sets have č and ć
+	case r.letters != nil && isRarePair(previous, c):
+		r.lean += rarePairCost
 	}
 }
 
@@ -186,7 +132,11 @@ func (r *reading) cost() int {
 			}
 		}
 	}
-	return cost - slices.Max(native[:])*(foreignCost-nativeCost)
+	best := slices.Max(native[:])
+	if native[0] == best && best > 0 {
+		cost-- // a tie goes to the languages of COBISS
+	}
+	return cost - best*(foreignCost-nativeCost)
 }
 
 func newReading(set *Set) *reading { return &reading{set: set, letters: map[rune]int{}} }

@@ -68,6 +68,12 @@ func (r *Reader) matchFields(data []byte) (exact bool, err error) {
 	if !slices.IsSortedFunc(r.fields, byOffset) {
 		slices.SortStableFunc(r.fields, byOffset)
 		defer slices.SortFunc(r.fields, func(a, b field) int { return cmp.Compare(a.entry, b.entry) })
+		// Here a damaged offset would give a field another's tag.
+		for i, f := range r.fields[1:] {
+			if before := r.fields[i]; before.offset+before.length != f.offset {
+				return false, fmt.Errorf("the directory's offsets contradict each other at field %s", f.tag)
+			}
+		}
 	}
 	exact = true
 	rest := data

@@ -69,11 +69,20 @@ func (r *Reader) Read() (*comarc.Record, error) {
 	if !ended {
 		return nil, r.source.Unfinished(afterRecordEnd)
 	}
-	if err := r.parse(raw); err != nil {
+	exact, err := r.locateFields(raw)
+	if !exact {
 		if n := swallowedRecord(raw); n > 0 {
 			return nil, r.source.Refuse(n, errors.New("the record breaks off where the next one starts"))
 		}
+	}
+	if err == nil {
+		err = r.parse(raw)
+	}
+	if err != nil {
 		return nil, r.source.Refuse(len(raw), err)
+	}
+	if !exact {
+		r.source.Note("the lengths in the leader or directory are wrong, so the fields were found by their separators")
 	}
 	record, err := r.source.Accept(len(raw), &r.builder)
 	if err == nil && isStandIn(record) {
@@ -82,24 +91,24 @@ func (r *Reader) Read() (*comarc.Record, error) {
 	return record, err
 }
 
-// swallowedRecord finds the start of a whole record behind one that lost its end.
+// swallowedRecord finds the start of another record behind one that lost its
+// end: a leader whose base address points just past a directory.
 func swallowedRecord(raw []byte) int {
 	for i := 1; i < len(raw); i++ {
-		if wire.LooksLikeLeader(raw[i:]) && number(raw[i:i+5]) == len(raw)-i {
+		rest := raw[i:]
+		if !wire.LooksLikeLeader(rest) {
+			continue
+		}
+		base := number(rest[12:17])
+		if base > wire.LeaderLength && base < len(rest) && (base-1)%entryLength == 0 && rest[base-1] == fieldEnd && string(rest[10:12]) == "22" {
 			return i
 		}
 	}
 	return 0
 }
 
+// parse gives the builder the fields that were located in raw.
 func (r *Reader) parse(raw []byte) error {
-	exact, err := r.locateFields(raw)
-	if err != nil {
-		return err
-	}
-	if !exact {
-		r.source.Note("the lengths in the leader or directory are wrong, so the fields were found by their separators")
-	}
 	r.source.Charset.Declared = declaredSet(raw, r.fields)
 	text, converted, err := r.source.Text(len(raw))
 	if converted {

@@ -2,9 +2,7 @@ package linetext
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"unicode"
 
 	"github.com/kazalka/kazalka/comarc"
@@ -39,13 +37,14 @@ func Recognize(head []byte) bool {
 
 // Read returns the next record.
 func (r *Reader) Read() (*comarc.Record, error) {
-	if len(r.source.Skip(trimGap)) == 0 {
+	// A comment is left only if it is a last line without an end.
+	if window := r.source.Skip(trimGap); len(window) == 0 || window[0] == '#' && r.source.Ended() {
 		return nil, r.source.End()
 	}
 	r.source.Begin()
 	raw, ended := r.source.Frame(recordLength)
 	if !ended {
-		if r.source.Full() || !errors.Is(r.source.End(), io.EOF) {
+		if r.source.Full() || !r.source.Ended() {
 			return nil, r.source.Unfinished(afterBlankLine)
 		}
 		if !bytes.ContainsAny(raw[len(bytes.TrimRight(raw, " \t"+endOfFile))-1:], "\r\n") {
@@ -85,11 +84,10 @@ func (r *Reader) parse(text []byte) error {
 	return nil
 }
 
-const (
-	endOfFile = "\x1a" // as DOS marks it
-)
+// endOfFile is how DOS marks it.
+const endOfFile = "\x1a"
 
-// trim drops a line's indentation.
+// trim drops a line's indentation, and the byte order mark of a file that was joined on.
 func trim(line []byte) []byte {
 	if len(line) > 0 && wire.IsDigit(line[0]) {
 		return line

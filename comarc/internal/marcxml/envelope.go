@@ -123,6 +123,8 @@ func (r *Reader) leave(t tag) (*comarc.Record, error) {
 	name := string(t.local())
 	r.source.Advance(r.parser.pos)
 	switch name {
+	case "record":
+		r.oai.deleted = false
 	case "header":
 		r.oai.inHeader = false
 		if r.oai.deleted {

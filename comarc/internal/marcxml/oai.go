@@ -55,9 +55,11 @@ func (r *Reader) deletion() (*comarc.Record, error) {
 		format = r.oai.format
 	}
 	r.oai.delivered(nil)
-	r.oai.deleted = false
 	if id == "" || !utf8.ValidString(id) {
 		return nil, r.source.Refuse(0, errors.New("the deleted OAI-PMH header has no usable identifier"))
+	}
+	if !r.oai.knowsPrefix {
+		r.source.Note("the id of a deleted record was taken from the end of its OAI-PMH identifier")
 	}
 	return comarc.Deletion(id, format), nil
 }

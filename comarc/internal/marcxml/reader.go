@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/kazalka/kazalka/comarc"
@@ -12,16 +11,22 @@ import (
 	"github.com/kazalka/kazalka/comarc/internal/wire"
 )
 
-// maxDepth is how deep elements may nest. A record in an SRU response over SOAP takes ten levels.
-const maxDepth = 64
+const (
+	// maxDepth is how deep elements may nest. A record in an SRU response over SOAP takes ten levels.
+	maxDepth = 64
+	// maxUnclosed ends a file in which comments and the like keep being left
+	// open, since each is searched for through a whole window.
+	maxUnclosed = 100
+)
 
 // Reader reads the MARC records of an XML document, wherever they are in it.
 type Reader struct {
-	source *wire.Source
-	parser parser
-	root   string   // the local name of the first element
-	open   []string // the envelope's open elements
-	oai    harvest
+	source   *wire.Source
+	parser   parser
+	root     string   // the local name of the first element
+	open     []string // the envelope's open elements
+	oai      harvest
+	unclosed int
 }
 
 // NewReader returns a reader of the source.
@@ -30,7 +35,7 @@ func NewReader(source *wire.Source) *Reader { return &Reader{source: source} }
 // Read returns the next record.
 func (r *Reader) Read() (*comarc.Record, error) {
 	for {
-		if len(r.source.Skip(trimText)) == 0 {
+		if len(r.source.Skip(r.skipText)) == 0 {
 			return nil, r.end()
 		}
 		if record, err := r.step(); record != nil || err != nil {
@@ -39,7 +44,15 @@ func (r *Reader) Read() (*comarc.Record, error) {
 	}
 }
 
-// trimText drops the envelope's own text.
+// skipText drops the envelope's own text.
+func (r *Reader) skipText(data []byte) []byte {
+	rest := trimText(data)
+	if len(r.open) == 0 && len(bytes.Trim(data[:len(data)-len(rest)], " \t\r\n\x00\x1a\uFEFF")) > 0 {
+		r.source.Note("text outside the XML document was ignored")
+	}
+	return rest
+}
+
 func trimText(data []byte) []byte {
 	if i := bytes.IndexByte(data, '<'); i >= 0 {
 		return data[i:]
@@ -55,8 +68,8 @@ func (r *Reader) end() error {
 	if r.root == "" {
 		return r.source.Truncated("before its first element")
 	}
-	if err := r.source.End(); !errors.Is(err, io.EOF) || r.source.Position().Record > 0 || mayBeEmpty(r.root) {
-		return err
+	if !r.source.Ended() || r.source.Position().Record > 0 || mayBeEmpty(r.root) {
+		return r.source.End()
 	}
 	return fmt.Errorf("the XML document <%.40s> holds no MARC records", r.root)
 }
@@ -92,9 +105,9 @@ func (r *Reader) step() (*comarc.Record, error) {
 	switch {
 	case err != nil:
 		return nil, r.refuse(err)
-	case isRecord:
+	case isRecord && !r.oai.deleted:
 		return r.accept()
-	case t.name == nil:
+	case isRecord || t.name == nil: // some repositories send a deleted record's last state
 		r.source.Advance(p.pos)
 		return nil, nil
 	case t.closing:
@@ -159,10 +172,12 @@ func (r *Reader) accept() (*comarc.Record, error) {
 func (r *Reader) refuse(cause error) error {
 	r.source.Begin()
 	r.oai.delivered(nil)
-	if !errors.Is(cause, errShort) {
-		if line := r.source.Line(r.parser.pos); line != r.source.Position().Line {
-			cause = fmt.Errorf("line %d: %w", line, cause)
+	if errors.Is(cause, errShort) {
+		if r.unclosed++; r.unclosed > maxUnclosed {
+			return fmt.Errorf("%v: %w of %d records in which %w", r.source.Position(), wire.ErrLimit, maxUnclosed, errShort)
 		}
+	} else if line := r.source.Line(r.parser.pos); line != r.source.Position().Line {
+		cause = fmt.Errorf("line %d: %w", line, cause)
 	}
 	raw, found := r.source.Frame(r.recordBoundary)
 	if !found {

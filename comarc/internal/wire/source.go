@@ -167,15 +167,18 @@ func (s *Source) Unfinished(resume func([]byte) int) error {
 // Truncated reports that the input ended at a place where the format cannot,
 // unless a failure to read explains that.
 func (s *Source) Truncated(where string) error {
-	if errors.Is(s.err, io.EOF) || errors.Is(s.err, io.ErrUnexpectedEOF) {
+	if s.Ended() || errors.Is(s.err, io.ErrUnexpectedEOF) {
 		return fmt.Errorf("%w: it ends %s", ErrTruncated, where)
 	}
 	return fmt.Errorf("reading failed %s: %w", where, s.err)
 }
 
+// Ended reports whether the window reaches the proper end of the input.
+func (s *Source) Ended() bool { return errors.Is(s.err, io.EOF) }
+
 // Failure returns what stopped the input before its proper end, if anything has yet.
 func (s *Source) Failure() error {
-	if s.err == nil || errors.Is(s.err, io.EOF) {
+	if s.err == nil || s.Ended() {
 		return nil
 	}
 	return s.End()
@@ -184,7 +187,7 @@ func (s *Source) Failure() error {
 // End returns io.EOF if the input came to its proper end, and otherwise what
 // stopped it.
 func (s *Source) End() error {
-	if errors.Is(s.err, io.EOF) {
+	if s.Ended() {
 		return io.EOF
 	}
 	if s.record.Record == 0 {
