@@ -209,7 +209,8 @@ func (l *Loader) drop(numbers []uint32) error {
 func (l *Loader) Close() (Summary, error) {
 	err := l.EndFile()
 	l.filling, l.spare = new(batch), new(batch) // indexing has better use for the memory
-	return l.summary, cmp.Or(err, l.ix.catchUp(l.ctx))
+	// What is stored must become searchable even if the load was called off.
+	return l.summary, cmp.Or(err, l.ix.catchUp(context.WithoutCancel(l.ctx)))
 }
 
 // send starts to commit the batch that has been filled.

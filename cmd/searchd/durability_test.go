@@ -106,12 +106,12 @@ func TestAKilledImportIsCompletedByRunningItAgain(t *testing.T) {
 func TestAnImportThatFillsTheDiskIsCompletedLater(t *testing.T) {
 	t.Parallel()
 	file := writeFile(t, "conor.txt", bulky())
-	for name, c := range map[string]struct{ kibibytes int }{
-		"in the store's header": {6}, "in the first batch": {3 << 10}, "in the second batch": {10 << 10},
+	for name, kibibytes := range map[string]int{
+		"in the store's header": 6, "in the first batch": 3 << 10, "in the second batch": 10 << 10,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			dir, limit := t.TempDir(), fmt.Sprint("ulimit -f ", c.kibibytes*2) // in blocks of 512 bytes
+			dir, limit := t.TempDir(), fmt.Sprint("ulimit -f ", kibibytes*2) // in blocks of 512 bytes
 			start(t, limit, "import", "--data", dir, "--db", "conor", file).wait().want(exitFailed, "file too large")
 			startServer(t, "", dir).stop(syscall.SIGTERM).want(exitDone)
 			wantCompleted(t, dir, file)

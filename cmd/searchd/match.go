@@ -12,12 +12,12 @@ import (
 )
 
 type matchCommand struct {
-	data      *dataDir
-	filter    func() query.Filter
-	options   match.Options
-	reading   sheet.Options
-	noHeader  bool
-	output string
+	data     *dataDir
+	filter   func() query.Filter
+	options  match.Options
+	reading  sheet.Options
+	noHeader bool
+	output   string
 }
 
 func newMatchCommand() *cobra.Command {

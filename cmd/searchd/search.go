@@ -16,7 +16,7 @@ import (
 
 func newSearchCommand() *cobra.Command {
 	var (
-		request = query.Request{Lang: comarc.Slovene}
+		request = query.Request{Lang: comarc.Slovene, Cataloguer: true} // whoever can read the directory
 		asJSON  bool
 	)
 	cmd := &cobra.Command{

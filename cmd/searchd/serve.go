@@ -20,6 +20,8 @@ import (
 	"github.com/kazalka/kazalka/web"
 )
 
+const defaultAddr = "127.0.0.1:8080"
+
 type serveCommand struct {
 	data                *dataDir
 	config              web.Config
@@ -42,7 +44,7 @@ one that the first start writes to the file "key" in the data directory.`,
 	}
 	c.data = dataFlag(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&c.addr, "addr", "127.0.0.1:8080", "listen on this `host:port`")
+	flags.StringVar(&c.addr, "addr", defaultAddr, "listen on this `host:port`")
 	flags.BoolVar(&c.demo, "demo", false, "serve sample records, from a temporary directory unless --data is given")
 	flags.BoolVar(&c.config.ReadOnly, "read-only", false, "refuse every change")
 	flags.StringVar(&c.config.BaseURL, "base-url", "", "the public `URL` that records' addresses begin with")

@@ -26,6 +26,8 @@ func TestCommandsGoThroughARunningServer(t *testing.T) {
 	}
 	wantFirst(t, dir, "pavsic", "17")
 	searchd(t, "search", "--data", dir, "PN=(").want(exitUsage)
+	searchd(t, "search", "--data", dir, "FC=50001").want(exitDone, "Nothing found")
+	searchd(t, "export", "--data", dir, "--format", "skos").want(exitDone, "Kajetan")
 	piped(t, "name\nKajetan Kovic\n", "match", "--data", dir, "-").want(exitDone, ",conor,18,")
 	searchd(t, "reindex", "--data", dir).want(exitFailed, "stop it first")
 	backup, restored := filepath.Join(scratch, "backup"), filepath.Join(scratch, "restored")

@@ -22,6 +22,8 @@ import (
 // patience is how long a server may take to show that it is alive.
 const patience = 1500 * time.Millisecond
 
+var errKey = errors.New("a server is running on the data directory; set " + KeyVariable + " to the key that it was started with")
+
 // Client works through a running server.
 type Client struct {
 	server Server
@@ -56,11 +58,17 @@ func (c *Client) Search(ctx context.Context, r query.Request) (query.Result, err
 		params.Add("entity", string(e))
 	}
 	var result query.Result
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, c.server.URL+"/api/v1/search?"+params.Encode(), nil)
+	path, read := "/api/v1/search?"+params.Encode(), func(body io.Reader) error { return json.NewDecoder(body).Decode(&result) }
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, c.server.URL+path, nil)
 	if err != nil {
 		return result, err
 	}
-	err = c.do(request, func(body io.Reader) error { return json.NewDecoder(body).Decode(&result) })
+	// Few searches need the key, and a wrong one counts as a failed sign-in.
+	if err = c.do(request, read); errors.Is(err, errKey) && r.Cataloguer {
+		if request, err = c.authorized(ctx, http.MethodGet, path, nil); err == nil {
+			err = c.do(request, read)
+		}
+	}
 	if p, ok := errors.AsType[*problem](err); ok && p.Cause != "" {
 		err = &query.Error{Cause: p.Cause, Message: p.Detail, Position: p.Position}
 	}
@@ -115,7 +123,7 @@ func (c *Client) authorized(ctx context.Context, method, path string, body io.Re
 		return nil, err
 	}
 	if key == "" {
-		return nil, c.keyError()
+		return nil, errKey
 	}
 	request, err := http.NewRequestWithContext(ctx, method, c.server.URL+path, body)
 	if err != nil {
@@ -123,10 +131,6 @@ func (c *Client) authorized(ctx context.Context, method, path string, body io.Re
 	}
 	request.Header.Set("Authorization", "Bearer "+key)
 	return request, nil
-}
-
-func (c *Client) keyError() error {
-	return fmt.Errorf("a server is running on %s; set %s to the key that it was started with", c.dir, KeyVariable)
 }
 
 func (c *Client) do(request *http.Request, read func(io.Reader) error) error {
@@ -140,7 +144,7 @@ func (c *Client) do(request *http.Request, read func(io.Reader) error) error {
 	case http.StatusOK, http.StatusUnprocessableEntity: // the latter brings an incomplete import's report
 		return read(response.Body)
 	case http.StatusUnauthorized:
-		return c.keyError()
+		return errKey
 	}
 	p := &problem{Detail: response.Status}
 	_ = json.NewDecoder(response.Body).Decode(p) // else the status has to do
