@@ -63,7 +63,7 @@ func (b browser) locate(text string) (key []byte, found bool) {
 		strings.NewReplacer("(", ",", ":", ",", "--", ",", ". ", ",").Replace(text),
 		strings.Replace(strings.TrimSpace(text), " ", ",", 1),
 	}
-	for _, reading := range slices.Compact(readings) {
+	for _, reading := range slices.Compact(slices.Clone(readings)) {
 		key = b.reader.FilingKey(reading)
 		b.reader.Filed(key, false, b.sieve, func(entry index.Filed) bool {
 			found = len(key) > 0 && bytes.HasPrefix(entry.Key, key)
@@ -73,7 +73,7 @@ func (b browser) locate(text string) (key []byte, found bool) {
 			return key, true
 		}
 	}
-	return b.reader.FilingKey(readings[min(1, len(readings)-1)]), false
+	return b.reader.FilingKey(readings[1]), false
 }
 
 // page lists up to limit entries, of which up to before precede the position.

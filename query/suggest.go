@@ -137,7 +137,8 @@ func (x *search) containing(q *question, limit int) {
 	initial := index.Initials(0).With(last.Folded)
 	for _, field := range nameFields {
 		x.reader.WithAll(field, finished, func(s index.Sketch) {
-			if (s.Initials().Has(initial) || s.HasAdditions() && initial == 0) && x.found.mayAdmit(s) && !x.found.seen.has(s.Record()) {
+			inAddition := s.HasAdditions() && (s.Words() <= len(finished) || initial == 0)
+			if (s.Initials().Has(initial) || inAddition) && x.found.mayAdmit(s) && !x.found.seen.has(s.Record()) {
 				unchecked = append(unchecked, guess{s, float32(rank(s) &^ longerName.standing())})
 			}
 		})
