@@ -11,12 +11,8 @@ import (
 	"github.com/kazalka/kazalka/index"
 )
 
-const (
-	// maxLinks bounds an entry's lists, as far as they are derived.
-	maxLinks = 2000
-	// maxSuccession bounds the records that are read to find one's successors.
-	maxSuccession = 256
-)
+// maxLinks bounds an entry's lists, as far as they are derived.
+const maxLinks = 2000
 
 // Entry is a record with its links followed. Its Record is as received, with
 // the cataloguers' notes; everything else in it is public.
@@ -118,7 +114,7 @@ func (s *Searcher) liveRecords(ctx context.Context, k index.Key) ([]Link, error)
 			continue
 		}
 		for _, id := range e.Authority.Successors {
-			if len(ids) < maxSuccession && !slices.Contains(ids, id) {
+			if len(ids) < maxChain && !slices.Contains(ids, id) {
 				ids = append(ids, id)
 			}
 		}
