@@ -66,10 +66,10 @@ func appendJoins(candidates []pairing, a, b *name, gain float64) []pairing {
 	like := likeness{evidence.Spacing, spacingCost}
 	for i, x := range a.tokens {
 		for j, y := range b.tokens {
-			if j+1 < len(b.tokens) && x.role != number && joins(x, y, b.tokens[j+1]) {
+			if j+1 < len(b.tokens) && x.class&arabic == 0 && joins(x, y, b.tokens[j+1]) {
 				candidates = append(candidates, pairing{1 << i, 3 << j, like, gain})
 			}
-			if i+1 < len(a.tokens) && y.role != number && joins(y, x, a.tokens[i+1]) {
+			if i+1 < len(a.tokens) && y.class&arabic == 0 && joins(y, x, a.tokens[i+1]) {
 				candidates = append(candidates, pairing{3 << i, 1 << j, like, gain})
 			}
 		}

@@ -7,13 +7,11 @@ import (
 )
 
 // Only records that share a key are compared. A key that many share is too weak
-// to make a pair likely, so a loose key is dropped beyond looseBlock records.
-// Under a tight key each record then meets its next few neighbours, which is
+// to make a pair likely, so a block beyond its pass's limit is dropped. In a
+// tight pass each of its records meets its next few neighbours instead, which is
 // enough to chain many copies into a group. Either way the comparisons of one
 // record are bounded, and the scan is linear.
 const (
-	looseBlock = 16
-	tightBlock = 32
 	neighbours = 3
 	// keyWords is how many surnames and forenames of a name make keys.
 	keyWords = 3
@@ -21,23 +19,24 @@ const (
 
 // A pass is one way of making keys.
 type pass struct {
+	limit int
 	tight bool
-	// variants says whether variant forms make keys too.
+	// variants says whether variant forms make keys, and are compared.
 	variants       bool
 	person, phrase func(keys []hash, p *profile, n *name) []hash
 }
 
 var passes = []pass{
-	{tight: true, variants: true, person: wholeName, phrase: wholePhrase},
-	{tight: true, person: identifierKeys, phrase: identifierKeys},
-	{tight: true, variants: true, person: datedName},
-	{variants: true, person: soundPairs, phrase: stemmedPhrase},
-	{person: clippedSurname, phrase: allButOneWord},
-	{person: surnameAndInitial, phrase: phraseInitials},
-	{person: surnameAndForenameForms, phrase: adjacentWords},
-	{person: surnameOpening},
-	{person: surnameAlone},
-	{person: yearAndWord},
+	{limit: 16, tight: true, variants: true, person: wholeName, phrase: wholePhrase},
+	{limit: 16, tight: true, variants: true, person: datedName},
+	{limit: mostCopies, variants: true, person: identifierKeys, phrase: identifierKeys},
+	{limit: 8, variants: true, person: surnameAndForenameForms},
+	{limit: 12, person: soundPairs, phrase: stemmedPhrase},
+	{limit: 8, person: clippedSurname, phrase: allButOneWord},
+	{limit: 12, person: surnameAndInitial, phrase: phraseInitials},
+	{limit: 6, person: surnameOpening, phrase: adjacentWords},
+	{limit: 6, person: surnameAlone},
+	{limit: 6, person: yearAndWord},
 }
 
 // An entry holds the high bits of a key above the number of a record, so that
@@ -86,18 +85,47 @@ func (f *File) eachCandidate(ps pass, visit func(a, b int) bool) {
 		}
 		block, reach := entries[:size], size
 		entries = entries[size:]
-		switch {
-		case !ps.tight && size > looseBlock:
-			continue
-		case size > tightBlock:
-			reach = neighbours
+		if size > ps.limit {
+			if reach = neighbours; !ps.tight {
+				continue
+			}
 		}
 		for i, first := range block {
 			for _, second := range block[i+1 : min(size, i+1+reach)] {
-				if !visit(int(first%MaxRecords), int(second%MaxRecords)) {
+				a, b := int(first%MaxRecords), int(second%MaxRecords)
+				if f.sketches[a].admits(f.sketches[b], f.across) && !visit(a, b) {
 					return
 				}
 			}
 		}
 	}
+}
+
+// sketch is the little that rules most candidates out. Sketches lie side by
+// side in memory, so looking at one is far cheaper than fetching a profile.
+type sketch struct {
+	// born and died are 0 unless they are certain.
+	born, died int16
+	entity     uint8
+	second     bool
+	identified bool
+}
+
+func newSketch(p *profile) sketch {
+	s := sketch{entity: uint8(slices.Index(comarc.Entities(), p.entity)), second: p.second, identified: len(p.identifiers()) > 0}
+	if p.birth.exact() {
+		s.born = p.birth.first
+	}
+	if p.death.exact() {
+		s.died = p.death.first
+	}
+	return s
+}
+
+func (s sketch) admits(other sketch, across bool) bool {
+	if s.entity != other.entity || across && s.second == other.second {
+		return false
+	}
+	otherBirth := s.born != 0 && other.born != 0 && s.born != other.born
+	return !otherBirth || s.died != 0 && s.died == other.died || s.identified && other.identified
 }

@@ -17,6 +17,7 @@ const maxNames = 24
 type File struct {
 	vocabulary
 	profiles []*profile
+	sketches []sketch
 	persons  int
 	// uses counts the records with an identifier, a source or a bare heading.
 	uses map[hash]int32
@@ -91,7 +92,7 @@ func (f *File) Add(a *comarc.Authority, sources []string, second bool) int {
 	}
 	f.count(p)
 	f.across = f.across || second
-	f.profiles = append(f.profiles, p)
+	f.profiles, f.sketches = append(f.profiles, p), append(f.sketches, newSketch(p))
 	return len(f.profiles) - 1
 }
 

@@ -54,7 +54,7 @@ func (c *comparer) anyConflict(first, second []int, apart func(a, b int) bool) b
 	return slices.ContainsFunc(first, func(a int) bool {
 		return slices.ContainsFunc(second, func(b int) bool {
 			// Explaining, because a quick weighing stops at names that differ.
-			return apart(a, b) || c.weigh(c.profiles[a], c.profiles[b], true).conflicting
+			return apart(a, b) || c.weigh(c.profiles[a], c.profiles[b], explained).conflicting
 		})
 	})
 }

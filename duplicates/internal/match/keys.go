@@ -156,7 +156,7 @@ func wholePhrase(keys []hash, _ *profile, n *name) []hash {
 	for _, t := range n.tokens {
 		alt, joined = alt+t.alt, joined+t.Folded
 	}
-	return append(keys, n.bag(^set(0)), alt, hashOf(joined), n.bag(n.having(entry, subordinate)))
+	return append(keys, n.bag(allWords), alt, hashOf(joined), n.bag(n.having(entry, subordinate)))
 }
 
 // stemmedPhrase finds words in other inflections, and in another script.

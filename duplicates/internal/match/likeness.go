@@ -2,6 +2,7 @@ package match
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -18,6 +19,10 @@ type likeness struct {
 
 // equal is the kind of words that differ at most in case.
 const equal evidence.Kind = "equal"
+
+// mostStrayConsonants is how many consonants that only one of two words has
+// still make it worth measuring them.
+const mostStrayConsonants = 2
 
 // remembered is the scaled distance between the words with two ids.
 type remembered struct {
@@ -63,6 +68,9 @@ func (c *comparer) spelled(a, b *word, bearers int32) likeness {
 }
 
 func (c *comparer) measure(a, b *word) remembered {
+	if bits.OnesCount32(a.sure&^b.consonants)+bits.OnesCount32(b.sure&^a.consonants) > mostStrayConsonants {
+		return remembered{distance: math.MaxFloat32}
+	}
 	if a.id > b.id {
 		a, b = b, a
 	}

@@ -25,8 +25,10 @@ type token struct {
 	*word
 	start, end uint16
 	role       role
-	// abbreviated marks a word with a full stop after it, and capitals an acronym.
-	abbreviated, capitals bool
+	// abbreviated marks a word with a full stop after it.
+	abbreviated bool
+	// capitalized marks a word that starts with a capital, and capitals one without small letters.
+	capitalized, capitals bool
 }
 
 type role uint8
@@ -57,6 +59,8 @@ func (n *name) span(r role) string {
 
 // set is some of a name's tokens, by position.
 type set uint32
+
+const allWords = ^set(0)
 
 func (s set) has(i int) bool { return s&(1<<i) != 0 }
 
@@ -104,7 +108,8 @@ func (f *File) newName(p comarc.AccessPoint, entity comarc.Entity) name {
 			shown := text[w.Start:w.End]
 			tokens = append(tokens, token{
 				word: f.intern(w), start: uint16(part.Start + w.Start), end: uint16(part.Start + w.End), role: roleOf(part.Kind),
-				abbreviated: strings.HasPrefix(text[w.End:], "."), capitals: !strings.ContainsFunc(shown, unicode.IsLower),
+				abbreviated: strings.HasPrefix(text[w.End:], "."),
+				capitalized: strings.IndexFunc(shown, unicode.IsUpper) == 0, capitals: !strings.ContainsFunc(shown, unicode.IsLower),
 			})
 		}
 	}
@@ -170,7 +175,32 @@ func personTokens(tokens []token) []token {
 		}
 		return t.role == qualifier && t.class&(particle|stopword|honorific) != 0
 	})
-	return divideName(tokens)
+	return divideName(spellOutInitials(tokens))
+}
+
+// spellOutInitials reads "Eliot, T. S. (Thomas Stearns)" as its fuller form.
+func spellOutInitials(tokens []token) []token {
+	var forenames []int
+	for i, t := range tokens {
+		if t.role == forename {
+			forenames = append(forenames, i)
+		}
+	}
+	fuller := slices.IndexFunc(tokens, func(t token) bool { return t.role == qualifier })
+	if fuller < 0 || len(forenames) == 0 || fuller+len(forenames) > len(tokens) {
+		return tokens
+	}
+	for n, i := range forenames {
+		short, long := tokens[i], tokens[fuller+n]
+		if long.role != qualifier || !long.capitalized || !short.equals(long.word) && !(short.abbreviated && shortens(short, long)) {
+			return tokens
+		}
+	}
+	for n, i := range forenames {
+		tokens[i] = tokens[fuller+n]
+		tokens[i].role = forename
+	}
+	return slices.Delete(tokens, fuller, fuller+len(forenames))
 }
 
 // isGeneration reports whether a word of a name of some length says "the younger"
@@ -214,7 +244,10 @@ func (f *File) phraseTokens(tokens []token, entity comarc.Entity) []token {
 		}
 		if t.class&arabic != 0 || t.class&roman != 0 && t.capitals && (t.letters > 1 || i > 0 || t.abbreviated) {
 			digits := arabicOf(t.word)
-			t.word, t.role = f.intern(analyzer.Word{Written: digits, Folded: digits}), number
+			// A number in a subdivision or in a subordinate body is part of that.
+			if t.word = f.intern(analyzer.Word{Written: digits, Folded: digits}); t.role != subordinate {
+				t.role = number
+			}
 		}
 	}
 	noise := func(t token) bool {

@@ -32,6 +32,7 @@ func (c *comparer) personalNames(w *weighing, a, b *name) {
 		return
 	}
 	w.named = true
+	w.doubtful = w.doubtful || len(al.pairings) == 1 // many go by one name
 	c.surname(w, a, b, al.pairings[lead])
 	share := 1.0
 	for i, p := range al.pairings {
@@ -85,6 +86,9 @@ func (c *comparer) likePersonWords(a, b token) likeness {
 		return like
 	}
 	if a.role == b.role && a.cyrillic == b.cyrillic && feminine(a.word, b.word) && !forenameForms(a.word, b.word) {
+		return likeness{}
+	}
+	if a.role != b.role && !slices.ContainsFunc(a.skeletons, func(key hash) bool { return slices.Contains(b.skeletons, key) }) {
 		return likeness{}
 	}
 	like := c.spelled(a.word, b.word, min(a.term.inPersons, b.term.inPersons))
@@ -146,6 +150,9 @@ func (c *comparer) otherWord(w *weighing, a, b *name, p pairing, share float64) 
 	if x.role == entry || y.role == entry {
 		kind = evidence.Surname
 	}
+	if p.kind == evidence.Initial && (a.variant && x.letters < y.letters || b.variant && y.letters < x.letters) {
+		p.cost = variantInitialCost // the heading has the forename in full, and did not fit
+	}
 	weight := -math.Log(math.Exp(-c.rarity(x, y, p.likeness)) + kinShare)
 	w.paired(a, b, p, kind, share*weight-p.cost)
 }
@@ -188,7 +195,7 @@ func (w *weighing) unpairedForenames(a, b *name, al alignment) {
 		weight += skippedFirstWeight
 	}
 	if weight != 0 {
-		w.doubtful = w.doubtful || kind == evidence.OtherWord || len(al.pairings) == 1
+		w.doubtful = w.doubtful || kind == evidence.OtherWord
 		w.add(kind, weight, w.list(a, restA), w.list(b, restB))
 	}
 	if al.crossed(allA, allB) {

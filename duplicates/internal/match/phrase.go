@@ -25,7 +25,7 @@ func (c *comparer) phrases(w *weighing, entity comarc.Entity, a, b *name) {
 		return
 	}
 	w.named = true
-	w.add(evidence.Heading, equalOdds(entity)-c.prior, w.list(a, al.a), w.list(b, al.b))
+	w.add(evidence.Heading, equalOdds(entity)-c.prior, w.list(a, al.a&wordsA), w.list(b, al.b&wordsB))
 	inflected := false
 	for _, p := range al.pairings {
 		if p.kind != equal {
@@ -42,8 +42,11 @@ func (c *comparer) phrases(w *weighing, entity comarc.Entity, a, b *name) {
 	}
 	w.unpairedWords(entity, a, b, al)
 
-	qualified := al.a&a.having(qualifier) != 0 || al.b&b.having(qualifier) != 0
-	if namesakes := int(max(c.uses[bareKey(entity, a)], c.uses[bareKey(entity, b)])) - 2; namesakes > 0 && !qualified && !isTerm(entity) {
+	qualified := al.a&a.having(qualifier) != 0 && al.b&b.having(qualifier) != 0
+	if qualified && !isTerm(entity) {
+		w.add(evidence.Qualifier, qualifierWeight, w.list(a, al.a&^wordsA), w.list(b, al.b&^wordsB))
+	}
+	if namesakes := int(max(c.uses[bareKey(entity, a)], c.uses[bareKey(entity, b)])) - 2; namesakes > 0 && al.a&^wordsA == 0 && al.b&^wordsB == 0 && !isTerm(entity) {
 		w.record(evidence.Item{Kind: evidence.CommonName, Weight: -math.Log(float64(namesakes + 1)), A: w.list(a, wordsA), Count: namesakes})
 	}
 	// Two villages or two societies may share a name, but not a qualified one.
@@ -85,7 +88,7 @@ func (c *comparer) phrasePairings(candidates []pairing, entity comarc.Entity, a,
 }
 
 func (c *comparer) likePhraseWords(entity comarc.Entity, a, b token) likeness {
-	if like := folded(a.word, b.word); like.kind != "" || a.role == number || b.role == number {
+	if like := folded(a.word, b.word); like.kind != "" || (a.class|b.class)&arabic != 0 {
 		return like
 	}
 	if a.letters > b.letters {
@@ -100,7 +103,7 @@ func (c *comparer) likePhraseWords(entity comarc.Entity, a, b token) likeness {
 		return likeness{evidence.Inflection, inflectionCost}
 	case a.cyrillic != b.cyrillic:
 		return c.spelled(a.word, b.word, rarer)
-	case rarer <= mostMisspellings && a.letters >= 5 && !(a.capitals && b.capitals):
+	case rarer <= mostMisspellings && b.letters >= 6 && !(a.capitals && b.capitals):
 		if m := c.measure(a.word, b.word); m.typo || !isTerm(entity) && float64(m.distance) < farthestSound/4 {
 			return likeness{evidence.Spelling, typoCost + math.Max(0, float64(usualLength+2-a.letters))}
 		}
@@ -112,7 +115,7 @@ func (c *comparer) likePhraseWords(entity comarc.Entity, a, b token) likeness {
 // acronym, as "osnovna šola" makes "OŠ". An acronym alone fits too many names.
 func spelledOut(acronym token, tokens []token, from int) set {
 	n := len(acronym.Folded)
-	if !acronym.capitals || acronym.role == number || n < 2 || from+n > len(tokens) || n == len(tokens) {
+	if !acronym.capitals || acronym.class&arabic != 0 || n < 2 || from+n > len(tokens) || n == len(tokens) {
 		return 0
 	}
 	for i, t := range tokens[from : from+n] {
@@ -155,7 +158,7 @@ func (w *weighing) unpairedWords(entity comarc.Entity, a, b *name, al alignment)
 
 func (w *weighing) extra(entity comarc.Entity, a, b *name, x, y set, weight float64) {
 	if isTerm(entity) {
-		weight += extraNameWordWeight // a term is qualified to part it from the plain one
+		weight = qualifiedTermWeight // a term is qualified to part it from the plain one
 	}
 	w.doubtful = true
 	w.add(evidence.ExtraWord, weight, w.list(a, x), w.list(b, y))

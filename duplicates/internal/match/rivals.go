@@ -55,7 +55,7 @@ func (c *comparer) shareOdds(edges []edge, apart func(a, b int) bool) []edge {
 
 // oddsBetween is the plain odds, not their logarithm, that two records are one.
 func (c *comparer) oddsBetween(a, b int, apart func(a, b int) bool) float64 {
-	w := c.weigh(c.profiles[a], c.profiles[b], false)
+	w := c.weigh(c.profiles[a], c.profiles[b], byAllForms)
 	if w.excluded() || apart(a, b) {
 		return 0
 	}

@@ -107,9 +107,10 @@ func (c *comparer) run(ctx context.Context, ps pass, apart func(a, b int) bool) 
 		return nil, 0
 	}
 	c.eachCandidate(ps, func(a, b int) bool {
-		if x, y := c.profiles[a], c.profiles[b]; x.entity == y.entity && (x.second != y.second || !c.across) {
-			comparisons++
-			if w := c.weigh(x, y, false); !w.excluded() && (probability(w.odds) >= listedScore || w.identified) && !apart(a, b) {
+		x, y := c.profiles[a], c.profiles[b]
+		comparisons++
+		if ps.variants || c.weigh(x, y, byHeadings).listed() {
+			if w := c.weigh(x, y, byAllForms); w.listed() && !apart(a, b) {
 				edges = append(edges, edge{int32(a), int32(b), float32(w.odds)})
 			}
 		}
@@ -130,7 +131,7 @@ func byOdds(x, y edge) int {
 func (f *File) Compare(a, b int) (p Pair, alike bool) {
 	c := &comparer{File: f, prior: f.prior(), memo: make([]remembered, 16)}
 	x, y := f.profiles[a], f.profiles[b]
-	w := c.weigh(x, y, true)
+	w := c.weigh(x, y, explained)
 	likeness := w.odds
 	for _, item := range w.items {
 		switch {
@@ -145,7 +146,7 @@ func (f *File) Compare(a, b int) (p Pair, alike bool) {
 
 // judge explains a pair whose odds may have been lowered by its rivals.
 func (c *comparer) judge(a, b int, odds float64) Pair {
-	w := c.weigh(c.profiles[a], c.profiles[b], true)
+	w := c.weigh(c.profiles[a], c.profiles[b], explained)
 	if loss := odds - w.odds; loss < -0.05 {
 		w.add(evidence.Rivals, loss, "", "")
 	}

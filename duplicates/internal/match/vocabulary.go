@@ -38,6 +38,9 @@ type word struct {
 	cyrillic   bool
 	class      wordClass
 
+	// consonants has a bit for each consonant in any reading, and sure for those in all.
+	consonants, sure uint32
+
 	sound analyzer.Sound
 	stem  hash
 	// skeletons are the sound keys; clipped are those with one consonant less,
@@ -83,7 +86,13 @@ func (w *word) analyze() {
 	w.sound = analyzer.SoundOf(w.Word)
 	w.stem = hashOf(analyzer.Stem(w.Word))
 	w.onsets = []hash{hashOf(firstLetter(w.Folded))}
+	w.sure = ^uint32(0)
 	for _, key := range w.sound.Keys() {
+		var consonants uint32
+		for i := range len(key) {
+			consonants |= 1 << (key[i] % 32)
+		}
+		w.consonants, w.sure = w.consonants|consonants, w.sure&consonants
 		w.skeletons = appendNew(w.skeletons, hashOf(key))
 		w.onsets = appendNew(w.onsets, hashOf(strings.ToLower(firstLetter(key))))
 		w.openings = appendNew(w.openings, hashOf("^"+key[:min(2, len(key))]))

@@ -53,7 +53,11 @@ func (w *weighing) list(n *name, s set) string {
 
 // excluded reports whether the pair is out whatever its odds. A conflict between
 // records with one identifier is an error in either, and is shown.
-func (w *weighing) excluded() bool { return (w.conflicting || !w.named) && !w.identified }
+func (w weighing) excluded() bool { return (w.conflicting || !w.named) && !w.identified }
+
+func (w weighing) listed() bool {
+	return w.identified || !w.excluded() && probability(w.odds) >= listedScore
+}
 
 // comparer weighs pairs. It remembers words, so each goroutine needs its own.
 type comparer struct {
@@ -66,9 +70,18 @@ func (f *File) newComparer() *comparer {
 	return &comparer{File: f, prior: f.prior(), memo: make([]remembered, min(16*len(f.words)+1, 1<<17))}
 }
 
-// weigh compares two records of one entity type. Unless it is to explain, it
-// stops as soon as the pair is excluded.
-func (c *comparer) weigh(a, b *profile, explain bool) weighing {
+// depth is how far a weighing goes.
+type depth uint8
+
+const (
+	byHeadings depth = iota // leaves out the variants
+	byAllForms              // stops as soon as the pair is excluded
+	explained               // goes to the end, and keeps the evidence
+)
+
+// weigh compares two records of one entity type.
+func (c *comparer) weigh(a, b *profile, d depth) weighing {
+	explain := d == explained
 	w := weighing{explain: explain, odds: c.prior}
 	c.particulars(&w, a, b)
 	w.dates(a, b)
@@ -76,11 +89,13 @@ func (c *comparer) weigh(a, b *profile, explain bool) weighing {
 		return w
 	}
 	rest := len(w.items)
-	if c.names(&w, a, b); w.excluded() && !explain {
+	if c.names(&w, a, b, d > byHeadings); w.excluded() && !explain {
 		return w
 	}
 	// Names are read first, though they are the dearest to compare.
-	w.items = slices.Concat(w.items[rest:], w.items[:rest])
+	if rest > 0 {
+		w.items = slices.Concat(w.items[rest:], w.items[:rest])
+	}
 	w.additions(a, b)
 	c.sources(&w, a, b)
 	if a.undifferentiated || b.undifferentiated {
@@ -91,14 +106,18 @@ func (c *comparer) weigh(a, b *profile, explain bool) weighing {
 }
 
 // names weighs the two forms, one of each record, that agree best.
-func (c *comparer) names(w *weighing, a, b *profile) {
+func (c *comparer) names(w *weighing, a, b *profile, variants bool) {
 	var best weighing
 	var bestA, bestB *name
 	for i := range a.names {
 		for j := range b.names {
 			x, y := &a.names[i], &b.names[j]
-			if x.variant && y.variant && (a.entity != comarc.Person || i+j > 8) {
-				continue // bodies share acronyms, and terms their near synonyms
+			if !variants && (x.variant || y.variant) {
+				break
+			}
+			// Bodies share acronyms, and terms near synonyms; people only whole names.
+			if x.variant && y.variant && (a.entity != comarc.Person || x.bag(allWords) != y.bag(allWords)) {
+				continue
 			}
 			var trial weighing
 			c.forms(&trial, a.entity, x, y)
@@ -113,6 +132,8 @@ func (c *comparer) names(w *weighing, a, b *profile) {
 		}
 	}
 	switch {
+	case best.named && !w.explain:
+		w.odds, w.named, w.doubtful, w.corroborated = w.odds+best.odds, true, w.doubtful || best.doubtful, w.corroborated || best.corroborated
 	case !best.named:
 		w.doubtful = true
 		w.add(evidence.OtherName, otherNameWeight, a.names[0].text, b.names[0].text)
@@ -178,7 +199,7 @@ func (c *comparer) identifiers(w *weighing, a, b []identifier) {
 	}
 	for _, x := range a {
 		// A number that many records carry is a placeholder.
-		if uses := c.uses[x.key]; shared(x) && uses <= looseBlock && !w.identified {
+		if uses := c.uses[x.key]; shared(x) && uses <= mostCopies && !w.identified {
 			w.identified, w.corroborated = true, true
 			w.add(evidence.Identifier, identifierWeight-math.Log(float64(max(uses-1, 1))), x.Display(), x.Display())
 		}

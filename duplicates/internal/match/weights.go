@@ -9,6 +9,9 @@ const (
 	// thirdCopy is how much rarer a third record of an entity is than a second.
 	thirdCopy = 0.4
 
+	// mostCopies is the most records that can share an identifier in earnest.
+	mostCopies = 16
+
 	listedScore  = 0.03
 	groupedScore = 0.5
 	sameScore    = 0.98
@@ -55,11 +58,12 @@ const (
 	extraForenameWeight  = -1.0
 	skippedFirstWeight   = -1.0
 	otherForenameWeight  = -6.0
-	otherMiddleWeight    = -3.0
+	otherMiddleWeight    = -3.8
 	noForenameWeight     = -2.0
 	swappedWeight        = -2.5
 	forenameOrderWeight  = -2.0
 	variantWeight        = -1.0
+	variantInitialCost   = 3.5
 	sharedVariantWeight  = -3.5
 	qualifierWeight      = 1.5
 	otherQualifierWeight = -3.0
@@ -75,6 +79,7 @@ const (
 
 	wordOrderWeight      = -2.0
 	extraQualifierWeight = -2.0
+	qualifiedTermWeight  = -9.0
 	extraNameWordWeight  = -5.5
 )
 
