@@ -7,9 +7,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 // The widths of the window, in CSS pixels. Phone is the narrowest at which
@@ -43,7 +45,7 @@ func (tab *Tab) Follow(selector string) int {
 // FollowKey presses a key that leads to another page, and waits for it.
 func (tab *Tab) FollowKey(key string) int {
 	tab.t.Helper()
-	return tab.navigate(fmt.Sprintf("following the key %q", key), chromedp.KeyEvent(key))
+	return tab.navigate(fmt.Sprintf("following the key %q", key), press(key))
 }
 
 func (tab *Tab) navigate(what string, step chromedp.Action[chromedp.Void]) int {
@@ -72,7 +74,25 @@ func (tab *Tab) Type(selector, text string) {
 // Press presses keys, which chromedp's package kb names, wherever the focus is.
 func (tab *Tab) Press(keys string) {
 	tab.t.Helper()
-	run(tab, fmt.Sprintf("pressing %q", keys), chromedp.KeyEvent(keys))
+	run(tab, fmt.Sprintf("pressing %q", keys), press(keys))
+}
+
+// press sends a key's character with the key itself, as a keyboard does.
+// chromedp.KeyEvent sends it apart, where preventDefault cannot stop it.
+func press(keys string) chromedp.Action[chromedp.Void] {
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		for _, key := range keys {
+			events := kb.Encode(key)
+			down, up := events[0], events[len(events)-1]
+			down.Text = events[1].Text
+			for _, event := range []*input.DispatchKeyEventParams{down, up} {
+				if _, err := cdp.Call(ctx, target, input.DispatchKeyEvent, *event); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
 }
 
 // Text is the rendered text of all matching elements, with white space collapsed.

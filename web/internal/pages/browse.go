@@ -49,7 +49,7 @@ func (p *pages) browse(c *gin.Context) {
 		DB: f.DB, Entities: f.Entities, Limit: entriesPerPage, Lang: l.Phrases,
 	}
 	page := browsePage{From: request.From}
-	for letter := range strings.FieldsSeq(alphabet("sl")) {
+	for letter := range strings.FieldsSeq(alphabet(p.site.Index.Filing())) {
 		chosen := strings.EqualFold(letter, request.From)
 		page.Letters = append(page.Letters, choice{Label: letter, URL: address(c, "from", letter, "cursor", ""), Chosen: chosen})
 	}

@@ -26,20 +26,26 @@ func facts(l *ui.Language, a *comarc.Authority) []fact {
 			all = append(all, fact{l.T(key), value})
 		}
 	}
-	add(start, date(l, a.Birth))
-	add(end, date(l, a.Death))
+	if datesAddToHeading(a) {
+		add(start, date(l, a.Birth))
+		add(end, date(l, a.Death))
+	}
 	add("fact.language", named(l, a.Languages, languageName))
 	add("fact.nationality", named(l, a.Nationalities, countryName))
 	return all
 }
 
-// life gives the dates that the heading does not. Namesakes born in one year
-// differ in nothing else.
-func life(l *ui.Language, a *comarc.Authority) string {
+func datesAddToHeading(a *comarc.Authority) bool {
 	adds := func(d comarc.Date) bool {
-		return d.Day > 0 || !strings.Contains(a.Heading(), strings.Trim(d.Year, "0?"))
+		return d.Month > 0 || !strings.Contains(a.Heading(), strings.Trim(d.Year, "0?"))
 	}
-	if a.Entity != comarc.Person || !adds(a.Birth) && !adds(a.Death) {
+	return adds(a.Birth) || adds(a.Death)
+}
+
+// life gives a person's dates when they say more than the heading. Namesakes
+// born in one year may differ in nothing else.
+func life(l *ui.Language, a *comarc.Authority) string {
+	if a.Entity != comarc.Person || !datesAddToHeading(a) {
 		return ""
 	}
 	switch birth, death := date(l, a.Birth), date(l, a.Death); {

@@ -39,7 +39,7 @@ func explainFault(l *ui.Language, typed string, err *query.Error) *fault {
 				f.Message = plainText(l.T(known.key), "")
 			}
 		}
-	case query.EmptyQuery, query.QueryTooLong, query.QueryTooBroad:
+	case query.EmptyQuery, query.QueryTooLong, query.QueryTooBroad, query.NeedsKey:
 		f.Message = plainText(l.T("fault."+string(err.Cause)), "")
 	default:
 		return nil

@@ -11,6 +11,7 @@ import (
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/query"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 const hitsPerPage = 20
@@ -48,17 +49,20 @@ func (p *pages) search(c *gin.Context) {
 	l := p.ui.Language(c)
 	number := pageNumber(c, hitsPerPage)
 	request := query.Request{
-		Text: box.Query, Filter: filter(c), Lang: l.Phrases, Facets: true,
+		Text: box.Query, Filter: filter(c), Lang: l.Phrases, Facets: true, Cataloguer: p.site.IsCataloguer(c),
 		Offset: (number - 1) * hitsPerPage, Limit: hitsPerPage,
 	}
 	result, err := p.site.Searcher.Search(c.Request.Context(), request)
-	page := searchPage{Box: box, Total: result.Total, Browse: browseFrom(box.Query)}
+	page := searchPage{Box: box, Total: result.Total}
+	if !strings.ContainsAny(box.Query, "=/") { // an expert query has no place in the alphabet
+		page.Browse = browseFrom(box.Query)
+	}
 	if bad, ok := errors.AsType[*query.Error](err); ok {
 		page.Fault = explainFault(l, box.Query, bad)
 	}
 	switch {
 	case page.Fault != nil:
-		p.ui.HTML(c, http.StatusBadRequest, "search.html", page)
+		p.ui.HTML(c, site.Explain(c, err).Status, "search.html", page)
 		return
 	case err != nil:
 		p.fail(c, err)

@@ -51,6 +51,8 @@ func highlighted(s string, ranges []query.Range) []span {
 	return append(spans, span{Text: string(letters[done:])})
 }
 
+func isCyrillic(r rune) bool { return unicode.Is(unicode.Cyrillic, r) }
+
 func isWordLetter(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // excerpt shortens the unmarked stretches of a highlighted note to a few words
@@ -109,7 +111,14 @@ func languageTag(code string) string {
 
 // pointLanguage is the tag of the language that an access point is written in.
 func pointLanguage(a *comarc.Authority, p comarc.AccessPoint) string {
-	return languageTag(cmp.Or(p.Language, a.Language))
+	tag := languageTag(cmp.Or(p.Language, a.Language))
+	if p.Language == "" && strings.ContainsFunc(p.Text, isCyrillic) {
+		// The language of cataloguing says nothing of a form in another script.
+		if script, _ := language.Make(tag).Script(); script.String() != "Cyrl" {
+			return "und-Cyrl"
+		}
+	}
+	return tag
 }
 
 // formLanguage is the tag of the language of the access point that reads s.

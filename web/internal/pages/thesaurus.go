@@ -20,6 +20,11 @@ type thesaurusPage struct {
 	Browse     string
 	Terms      int
 	Categories []category
+	// Top are the terms that have no broader one.
+	Top []*branch
+	// Lang is the language of the terms.
+	Lang  string
+	Pager pager
 }
 
 type category struct {
@@ -47,6 +52,9 @@ func (p *pages) thesaurus(c *gin.Context) {
 		return
 	}
 	page := thesaurusPage{Terms: all.Total, Categories: categories(all, "", p.ui.Language(c).Phrases)}
+	if len(all.Hits) > 0 {
+		page.Lang = languageTag(p.authority(all.Hits[0].DB, all.Hits[0].ID).Language)
+	}
 	// A thesaurus that has a database to itself holds places and names as well.
 	if all.Facets != nil && len(all.Facets.DB) == 1 {
 		page.Box.DB = all.Facets.DB[0].Value
@@ -55,7 +63,32 @@ func (p *pages) thesaurus(c *gin.Context) {
 		page.Box.Entity = string(comarc.Topic + "," + comarc.Form)
 		page.Browse = "/browse?entity=" + url.QueryEscape(page.Box.Entity)
 	}
-	p.ui.HTML(c, http.StatusOK, "thesaurus.html", page)
+	if page.Top, page.Pager, err = p.topTerms(c); err != nil {
+		p.fail(c, err)
+	} else if !page.Pager.redirectPastEnd(c) {
+		p.ui.HTML(c, http.StatusOK, "thesaurus.html", page)
+	}
+}
+
+func (p *pages) topTerms(c *gin.Context) ([]*branch, pager, error) {
+	ctx, number := c.Request.Context(), pageNumber(c, termsPerPage)
+	top, err := p.site.Searcher.Search(ctx, query.Request{
+		Expr: query.Clause{Scope: query.TopTerms}, Filter: query.Filter{Type: comarc.AuthorityRecord},
+		Offset: (number - 1) * termsPerPage, Limit: termsPerPage,
+	})
+	if err != nil {
+		return nil, pager{}, err
+	}
+	branches := make([]*branch, len(top.Hits))
+	for i, h := range top.Hits {
+		link := query.Link{DB: h.DB, ID: h.ID, Heading: h.Heading}
+		below, err := p.site.Searcher.Descendants(ctx, link.Key(), 1, 1)
+		if err != nil {
+			return nil, pager{}, err
+		}
+		branches[i] = &branch{Link: link, Leaf: len(below.Terms) == 0}
+	}
+	return branches, newPager(c, number, termsPerPage, top.Total), nil
 }
 
 func (p *pages) category(c *gin.Context, code string) {

@@ -3,9 +3,9 @@
 // the visitor's language under a strict Content-Security-Policy.
 //
 // A package brings its own templates to [New]. Each *.html file is a page that
-// defines "title" and "main", and may define "head"; the files in parts/ are
-// shared by all of that package's pages. Beside the standard functions,
-// templates can call:
+// defines "title" and "main", and may define "head" and replace the masthead's
+// "quick-search"; the files in parts/ are shared by all of that package's pages.
+// Beside the standard functions, templates can call:
 //
 //	t KEY ARGS...   a message; a first argument that is a count picks its plural form
 //	lang            the page's language tag

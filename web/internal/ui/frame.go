@@ -12,11 +12,9 @@ import (
 type frame struct {
 	Page       any
 	Cataloguer bool
-	// Home is set on the search page, which has a search box of its own.
-	Home      bool
-	Sections  []link
-	Languages []link
-	SignIn    string
+	Sections   []link
+	Languages  []link
+	SignIn     string
 }
 
 type link struct {
@@ -25,7 +23,7 @@ type link struct {
 }
 
 func (r *Renderer) frame(c *gin.Context, l *Language, page any) frame {
-	f := frame{Page: page, Cataloguer: r.doorkeeper.IsCataloguer(c), Home: c.Request.URL.Path == "/", SignIn: "/signin"}
+	f := frame{Page: page, Cataloguer: r.doorkeeper.IsCataloguer(c), SignIn: "/signin"}
 	f.Sections = sections(l, c.Request.URL.Path, f.Cataloguer)
 
 	here := revisitable(c.Request)
