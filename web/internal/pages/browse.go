@@ -40,7 +40,7 @@ type browseRow struct {
 	Sign      string
 }
 
-func browseFrom(text string) string { return "/browse?from=" + url.QueryEscape(text) }
+func browseFrom(text string) string { return "/browse?from=" + url.QueryEscape(text) + "#here" }
 
 func (p *pages) browse(c *gin.Context) {
 	l, f := p.ui.Language(c), filter(c)
@@ -51,7 +51,7 @@ func (p *pages) browse(c *gin.Context) {
 	page := browsePage{From: request.From}
 	for letter := range strings.FieldsSeq(alphabet(p.site.Index.Filing())) {
 		chosen := strings.EqualFold(letter, request.From)
-		page.Letters = append(page.Letters, choice{Label: letter, URL: address(c, "from", letter, "cursor", ""), Chosen: chosen})
+		page.Letters = append(page.Letters, choice{Label: letter, URL: address(c, "from", letter, "cursor", "") + "#here", Chosen: chosen})
 	}
 	seeking := request.From != "" && request.Cursor == ""
 	if seeking {

@@ -149,7 +149,18 @@ func widgetOnAnotherSite(t *testing.T, tab *browsertest.Tab, s *webtest.Server) 
 	t.Cleanup(catalogue.Close)
 
 	tab.Open(catalogue.URL)
+	browsertest.Eval[bool](tab, `!document.addEventListener("kazalka:select", (event) => {
+		event.preventDefault();
+		document.title = event.detail.url;
+	}, { once: true })`)
 	tab.Type("#catalogue-search", "kajuh")
+	tab.Await("[role=status]", "1 suggestion")
+	tab.Click("[role=option]")
+	if got := browsertest.Eval[string](tab, "document.title"); got != s.URL+"/records/conor/26" || value(tab, "#catalogue-search") != "kajuh" {
+		t.Errorf("the page should have taken over the choice, but heard of %q", got)
+	}
+
+	tab.Press(kb.ArrowDown)
 	tab.Await(suggestions, "Kajuh → see Destovnik, Karel")
 	if !browsertest.Eval[bool](tab, `{
 		const box = document.activeElement.getBoundingClientRect();

@@ -41,7 +41,7 @@ func TestSearch(t *testing.T) {
 	t.Run("nothing found leads on", func(t *testing.T) {
 		open(t, s, "/?q=Kosovel&entity=place", http.StatusOK).shows("Nothing was found for “Kosovel”").
 			links("Search again without the filters", "/?q=Kosovel").
-			links("Open the alphabetical list at this point", "/browse?from=Kosovel")
+			links("Open the alphabetical list at this point", "/browse?from=Kosovel#here")
 	})
 	t.Run("a faulty query is pointed at, in Slovene", func(t *testing.T) {
 		open(t, s, "/?lang=sl&q="+url.QueryEscape("PN=Kovič AND (LA=slv"), http.StatusBadRequest).
