@@ -79,6 +79,7 @@ func sample(t *testing.T, path string) string {
 func TestSamplesLoadAndSurviveRoundTrips(t *testing.T) {
 	for _, s := range samples {
 		t.Run(s.path, func(t *testing.T) {
+			t.Parallel()
 			got := read(sample(t, s.path))
 			if got.err != nil || len(got.records) != s.records || len(got.broken) > 1 {
 				t.Fatalf("got %d records, %v and %v; want %d records", len(got.records), got.broken, got.err, s.records)
@@ -107,6 +108,7 @@ func TestSamplesReadAsYAZReadsThem(t *testing.T) {
 			continue
 		}
 		t.Run(s.path, func(t *testing.T) {
+			t.Parallel()
 			file := sample(t, s.path)
 			got := read(file)
 			theirs := yaz(t, file, "yaz-marcdump", "-i", inputs[got.reader.Format()], "-f", s.yaz, "-t", "utf-8", "-o", "marcxml")

@@ -4,7 +4,8 @@ import "github.com/kazalka/kazalka/comarc/internal/wire"
 
 // Nearly every file spells its data fields the same way. Comparing whole tags
 // with that spelling is several times faster than scanning them, and whatever
-// differs is left to the scanner.
+// differs is left to the scanner. The comparisons are with literals, which the
+// compiler turns into a few word loads.
 
 // usualFields reads data fields for as long as they are spelled
 //
@@ -14,8 +15,8 @@ func (p *parser) usualFields(prefix []byte) error {
 	for {
 		start := trimSpace(p.data[p.pos:])
 		t := afterOpening(start, "<", prefix)
-		if len(t) < len(usual) || string(t[:15]) != usual[:15] || string(t[18:26]) != usual[18:26] ||
-			string(t[27:35]) != usual[27:35] || string(t[36:38]) != usual[36:] {
+		if len(t) < len(usual) || string(t[:15]) != `datafield tag="` || string(t[18:26]) != `" ind1="` ||
+			string(t[27:35]) != `" ind2="` || string(t[36:38]) != `">` {
 			return nil
 		}
 		fieldTag, ind1, ind2 := t[15:18], t[26], t[35]
@@ -24,7 +25,7 @@ func (p *parser) usualFields(prefix []byte) error {
 		}
 		p.builder.DataField(fieldTag, rune(ind1), rune(ind2))
 		rest := p.usualSubfields(t[len(usual):], prefix)
-		if end := afterOpening(rest, "</", prefix); hasPrefix(end, "datafield>") {
+		if end := afterOpening(rest, "</", prefix); len(end) >= 10 && string(end[:10]) == "datafield>" {
 			p.pos = len(p.data) - len(end) + len("datafield>")
 			continue
 		}
@@ -45,13 +46,13 @@ func (p *parser) usualSubfields(data, prefix []byte) []byte {
 	for {
 		data = trimSpace(data)
 		t := afterOpening(data, "<", prefix)
-		if len(t) < len(usual) || string(t[:15]) != usual[:15] || string(t[16:18]) != usual[16:] || !isPlain(t[15]) {
+		if len(t) < len(usual) || string(t[:15]) != `subfield code="` || string(t[16:18]) != `">` || !isPlain(t[15]) {
 			return data
 		}
 		value := t[len(usual):]
 		n := plainLength(value)
 		end := afterOpening(value[n:], "</", prefix)
-		if !hasPrefix(end, "subfield>") {
+		if len(end) < 9 || string(end[:9]) != "subfield>" {
 			return data
 		}
 		p.builder.Subfield(rune(t[15]))
@@ -60,17 +61,15 @@ func (p *parser) usualSubfields(data, prefix []byte) []byte {
 	}
 }
 
-// afterOpening returns what follows the opening of a tag and a namespace
+// afterOpening returns what follows a tag's "<" or "</" and a namespace
 // prefix, or nil if data starts otherwise.
 func afterOpening(data []byte, opening string, prefix []byte) []byte {
-	if !hasPrefix(data, opening) {
+	end := len(opening) + len(prefix)
+	if len(data) < end || data[0] != '<' || data[len(opening)-1] != opening[len(opening)-1] ||
+		len(prefix) > 0 && string(data[len(opening):end]) != string(prefix) {
 		return nil
 	}
-	data = data[len(opening):]
-	if len(prefix) > 0 && !hasPrefix(data, string(prefix)) {
-		return nil
-	}
-	return data[len(prefix):]
+	return data[end:]
 }
 
 // isPlain reports whether c is a whole character that stands for itself in an attribute.
