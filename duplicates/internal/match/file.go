@@ -107,11 +107,7 @@ func (f *File) Record(n int) (id, heading string, entity comarc.Entity) {
 
 func newParticulars(a *comarc.Authority) *particulars {
 	more := particulars{sex: a.Sex}
-	for _, id := range a.Identifiers {
-		// Everyone who works at an institution may carry its code.
-		if id.Scheme == "institution" && a.Entity != comarc.Corporate || len(more.identifiers) == maxNames {
-			continue
-		}
+	for _, id := range a.Identifiers[:min(len(a.Identifiers), maxNames)] {
 		if key := analyzer.IdentifierKey(id.Value); strings.Trim(key, "0") != "" {
 			id.Value = strings.Clone(id.Value)
 			more.identifiers = append(more.identifiers, identifier{id, hashOf(strings.Replace(id.Scheme, "naf", "lc", 1)).with(hashOf(key))})

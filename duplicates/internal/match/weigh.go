@@ -218,7 +218,7 @@ func (c *comparer) identifiers(w *weighing, a, b []identifier) {
 // and two duplicates have each their own.
 func onePerEntity(scheme string) bool {
 	switch scheme {
-	case "isni", "orcid", "researcher", "institution", "wikidata":
+	case "isni", "orcid", "researcher", "wikidata":
 		return true
 	}
 	return false
