@@ -193,7 +193,7 @@ func TestExportKeepsTheRulesOfSKOS(t *testing.T) {
 			}
 			preferred[s.subject+"@"+language] = true
 		}
-		if back, ok := inverse[s.property]; ok && !(graph[triple{s.object, back, s.subject}] && graph[triple{s.object, "a", "skos:Concept"}]) {
+		if back, ok := inverse[s.property]; ok && (!graph[triple{s.object, back, s.subject}] || !graph[triple{s.object, "a", "skos:Concept"}]) {
 			t.Errorf("%v does not lead to a concept that leads back", s)
 		}
 	}

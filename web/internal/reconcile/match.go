@@ -125,7 +125,7 @@ type searchFunc func(context.Context, query.Request) (query.Result, error)
 
 // find takes an entity's id as well as a name.
 func (s service) find(c *gin.Context, r query.Request, search searchFunc) ([]query.Hit, error) {
-	if k := s.keyOf(c, r.Text); k.ID != "" && r.Offset == 0 && cmp.Or(r.DB, k.DB) == k.DB {
+	if k := s.keyOf(c, r.Text); k.ID != "" && cmp.Or(r.DB, k.DB) == k.DB {
 		e, err := s.liveEntry(c.Request.Context(), k)
 		if err != nil {
 			return nil, err

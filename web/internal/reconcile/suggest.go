@@ -28,7 +28,9 @@ func (s service) suggestEntities(c *gin.Context) {
 	if !ok {
 		return
 	}
-	r := query.Request{Text: c.Query("prefix"), Filter: query.Filter{DB: site.Param(c, "db")}, Offset: skip, Lang: comarc.English}
+	r := query.Request{Text: c.Query("prefix"), Filter: query.Filter{DB: site.Param(c, "db")}, Lang: comarc.English}
+	skip = min(skip, query.MaxLimit)
+	r.Limit = min(skip+defaultCandidates, query.MaxLimit) // suggestions have no offset
 	// OpenRefine adds the type that the column was reconciled against.
 	r.Entities, _ = question{Types: []value{value(c.Query("type"))}}.entities()
 	hits, err := s.find(c, r, s.Searcher.Suggest)
@@ -37,7 +39,7 @@ func (s service) suggestEntities(c *gin.Context) {
 		return
 	}
 	reply := suggestions{[]suggestion{}}
-	for _, h := range hits {
+	for _, h := range hits[min(skip, len(hits)):] {
 		reply.All = append(reply.All, suggestion{describe(h), []named{typeOf(h.Entity)}})
 	}
 	c.JSON(http.StatusOK, reply)

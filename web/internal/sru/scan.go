@@ -108,7 +108,7 @@ func (s server) termsAround(ctx context.Context, list query.BrowseRequest, posit
 		if page, err = s.Searcher.Browse(ctx, list); err != nil {
 			return nil, err
 		}
-		before, prev = slices.Concat(page.Entries, before), page.Prev
+		before, prev = slices.Concat(upTo(page.Entries, slices.Concat(before, after)), before), page.Prev
 	}
 	for next != "" && len(termsOf(after)) <= count+1-position {
 		list.Cursor = next
@@ -129,6 +129,17 @@ func (s server) termsAround(ctx context.Context, list query.BrowseRequest, posit
 	}
 	markEnds(all, prev == "", next == "")
 	return all[max(start, 0):min(start+count, len(all))], nil
+}
+
+// upTo cuts from an earlier page what has been read already. At the head of the
+// list, Browse fills the page up with later entries.
+func upTo(page, read []query.BrowseEntry) []query.BrowseEntry {
+	for i, e := range page {
+		if len(read) > 0 && e.DB == read[0].DB && e.ID == read[0].ID && e.Text == read[0].Text {
+			return page[:i]
+		}
+	}
+	return page
 }
 
 // pastStartTerm counts the terms up to and including the one that a client is
