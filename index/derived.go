@@ -73,7 +73,7 @@ func openDerived(dataDir string, source *store.Store, o Options) (*derived, erro
 		if errors.Is(err, ErrLocked) || errors.Is(err, fs.ErrPermission) {
 			return nil, err
 		}
-		if len(source.Databases()) > 0 {
+		if _, absent := os.Stat(d.dir); absent == nil {
 			o.Logger.Warn("rebuilding the search index from the records", "cause", err)
 		}
 	}
