@@ -61,7 +61,7 @@ func Check(ctx context.Context, ix *index.Index, s Searcher, r CheckRequest) ([]
 	if err != nil {
 		return nil, err
 	}
-	file := match.NewFile()
+	file := match.NewSample()
 	file.Add(draft, r.sources(r.Draft), false)
 	var refs []Ref
 	err = ix.View(func(tx *index.Tx) error {

@@ -151,7 +151,7 @@ func TestEvidenceInPlainWords(t *testing.T) {
 		texts = append(texts, e.Text)
 	}
 	want := []string{
-		"Same surname: Crnjanski", "Rare name: Crnjanski (other records with it: 0)", "The initial fits: Miloš / M",
+		"Same surname: Crnjanski", "The initial fits: Miloš / M",
 		"Same birth date: 1893", "The death dates differ: 1977 / 1941",
 	}
 	if !slices.Equal(texts, want) || pair.Verdict != duplicates.Namesake {

@@ -207,6 +207,9 @@ func TestImpossibleDecisionsAreRefused(t *testing.T) {
 	wantRefusal(t, index.ErrNotFound, "9", decide(duplicates.MarkLater, key("9")))
 	wantRefusal(t, duplicates.ErrStale, "deleted", preview(key("dead")))
 	wantRefusal(t, duplicates.ErrInvalid, "two databases", preview(elsewhere))
+	if p, err := l.Preview(key("1"), key("topic")); err == nil && p.Pair.Verdict != duplicates.Namesake {
+		t.Errorf("no warning against merging a topic into a person: %+v", p.Pair)
+	}
 	_, err := l.Undo(t.Context(), 7, duplicates.Signature{})
 	wantRefusal(t, duplicates.ErrNoDecision, "7", err)
 	wantLog(t, l, "")

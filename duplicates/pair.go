@@ -75,7 +75,7 @@ func assessAlone(p match.Pair) Assessment {
 }
 
 // Compare weighs any two live records. It knows nothing of the rest of the
-// file, and so takes their names for rare.
+// file, where their name may be common, and so never calls them [Same].
 func Compare(ix *index.Index, a, b index.Key) (Pair, error) {
 	var pair Pair
 	err := ix.View(func(tx *index.Tx) error {
@@ -89,9 +89,10 @@ func Compare(ix *index.Index, a, b index.Key) (Pair, error) {
 }
 
 func compare(a, b record) Pair {
-	file := match.NewFile()
+	file := match.NewSample()
 	p, _ := file.Compare(
 		file.Add(a.Authority, comarc.Sources(a.Record), false),
 		file.Add(b.Authority, comarc.Sources(b.Record), a.DB != b.DB))
+	p.Same = false
 	return Pair{A: a.ref(), B: b.ref(), Entity: a.Entity, Assessment: assessAlone(p)}
 }

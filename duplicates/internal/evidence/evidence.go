@@ -65,6 +65,7 @@ const (
 	Date             Kind = "date"
 	OtherDate        Kind = "other-date"
 	Lifespan         Kind = "lifespan"
+	OtherEntity      Kind = "other-entity"
 	OtherSex         Kind = "other-sex"
 	Identifier       Kind = "identifier"
 	OtherIdentifier  Kind = "other-identifier"
@@ -111,6 +112,7 @@ var wording = map[Kind]struct{ sl, en string }{
 	Date:             {"Datuma se ujemata: {a} / {b}", "The dates agree: {a} / {b}"},
 	OtherDate:        {"Datuma se razlikujeta: {a} / {b}", "The dates differ: {a} / {b}"},
 	Lifespan:         {"Letnici ne sodita v eno življenje: {a} / {b}", "The dates do not fit one life: {a} / {b}"},
+	OtherEntity:      {"Zapisa opisujeta entiteti različnih vrst", "The records describe different kinds of entity"},
 	OtherSex:         {"Spol se razlikuje", "The sex differs"},
 	Identifier:       {"Isti identifikator: {a}", "Same identifier: {a}"},
 	OtherIdentifier:  {"Identifikatorja se razlikujeta: {a} / {b}", "The identifiers differ: {a} / {b}"},

@@ -23,6 +23,8 @@ type File struct {
 	uses map[hash]int32
 	// across is set once there are two sides, and only pairs between them count.
 	across bool
+	// sample is set if these are a few records of many, whose counts are not worth telling.
+	sample bool
 
 	scratch []analyzer.Word
 	tokens  []token
@@ -64,6 +66,13 @@ type link struct{ tag, id, heading string }
 // NewFile returns an empty file.
 func NewFile() *File {
 	return &File{vocabulary: vocabulary{words: map[string]*word{}, terms: map[hash]*term{}}, uses: map[hash]int32{}}
+}
+
+// NewSample returns an empty file for a few records out of a larger one.
+func NewSample() *File {
+	f := NewFile()
+	f.sample = true
+	return f
 }
 
 // Comparable reports whether a record can be a duplicate at all. Reference and

@@ -126,8 +126,8 @@ func (c *comparer) rarity(a, b token, like likeness) float64 {
 	return math.Log(c.population() / float64(bearers(a, b)+1))
 }
 
-// surname weighs the word that carries the match. Its weight is shown in two
-// items: the agreement, as for a name on the edge of rare, and the rarity.
+// surname weighs the word that carries the match. In a whole file its weight is
+// shown in two items: the agreement, as for a name on the edge of rare, and the rarity.
 func (c *comparer) surname(w *weighing, a, b *name, p pairing) {
 	x, y := a.tokens[p.a.first()], b.tokens[p.b.first()]
 	if p.b.size() > 1 {
@@ -135,8 +135,13 @@ func (c *comparer) surname(w *weighing, a, b *name, p pairing) {
 	} else if p.a.size() > 1 {
 		x = y
 	}
+	if c.sample {
+		w.paired(a, b, p, evidence.Surname, c.rarity(x, y, p.likeness)-p.cost-credited(a, b))
+		w.crowding = math.Log(float64(bearers(x, y) + 1))
+		return
+	}
 	usual := math.Log(c.population() / (rareBearers + 1))
-	w.paired(a, b, p, evidence.Surname, usual-p.cost)
+	w.paired(a, b, p, evidence.Surname, usual-p.cost-credited(a, b))
 	item := evidence.Item{Kind: evidence.RareName, Weight: c.rarity(x, y, p.likeness) - usual, A: w.list(a, p.a), Count: bearers(x, y)}
 	if item.Count > rareBearers {
 		item.Kind = evidence.CommonName

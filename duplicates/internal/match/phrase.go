@@ -25,7 +25,7 @@ func (c *comparer) phrases(w *weighing, entity comarc.Entity, a, b *name) {
 		return
 	}
 	w.named = true
-	w.add(evidence.Heading, equalOdds(entity)-c.prior, w.list(a, al.a&wordsA), w.list(b, al.b&wordsB))
+	w.add(evidence.Heading, equalOdds(entity)-c.prior-credited(a, b), w.list(a, al.a&wordsA), w.list(b, al.b&wordsB))
 	inflected := false
 	for _, p := range al.pairings {
 		if p.kind != equal {
@@ -46,7 +46,7 @@ func (c *comparer) phrases(w *weighing, entity comarc.Entity, a, b *name) {
 	if qualified && !isTerm(entity) {
 		w.add(evidence.Qualifier, qualifierWeight, w.list(a, al.a&^wordsA), w.list(b, al.b&^wordsB))
 	}
-	if namesakes := int(max(c.uses[bareKey(entity, a)], c.uses[bareKey(entity, b)])) - 2; namesakes > 0 && al.a&^wordsA == 0 && al.b&^wordsB == 0 && !isTerm(entity) {
+	if namesakes := int(max(c.uses[bareKey(entity, a)], c.uses[bareKey(entity, b)])) - 2; namesakes > 0 && !c.sample && al.a&^wordsA == 0 && al.b&^wordsB == 0 && !isTerm(entity) {
 		w.record(evidence.Item{Kind: evidence.CommonName, Weight: -math.Log(float64(namesakes + 1)), A: w.list(a, wordsA), Count: namesakes})
 	}
 	// Two villages or two societies may share a name, but not a qualified one.

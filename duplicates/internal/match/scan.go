@@ -130,18 +130,14 @@ func byOdds(x, y edge) int {
 // alike enough to be taken for each other, as namesakes are.
 func (f *File) Compare(a, b int) (p Pair, alike bool) {
 	c := &comparer{File: f, prior: f.prior(), memo: make([]remembered, 16)}
-	x, y := f.profiles[a], f.profiles[b]
-	w := c.weigh(x, y, explained)
-	likeness := w.odds
+	w := c.weigh(f.profiles[a], f.profiles[b], explained)
+	likeness := w.odds + w.crowding
 	for _, item := range w.items {
-		switch {
-		case item.Conflict:
+		if item.Conflict {
 			likeness -= item.Weight
-		case item.Count > 0:
-			likeness += math.Log(float64(item.Count + 1))
 		}
 	}
-	return verdict(a, b, w), x.entity == y.entity && (w.identified || w.named && probability(likeness) >= listedScore)
+	return verdict(a, b, w), w.identified || w.named && probability(likeness) >= listedScore
 }
 
 // judge explains a pair whose odds may have been lowered by its rivals.

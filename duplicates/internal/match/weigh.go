@@ -25,6 +25,9 @@ type weighing struct {
 	identified bool
 	// named: the names fit.
 	named bool
+
+	// crowding is what the odds have lost to namesakes in a sample.
+	crowding float64
 }
 
 func (w *weighing) add(kind evidence.Kind, weight float64, a, b string) {
@@ -79,10 +82,14 @@ const (
 	explained               // goes to the end, and keeps the evidence
 )
 
-// weigh compares two records of one entity type.
+// weigh compares two records.
 func (c *comparer) weigh(a, b *profile, d depth) weighing {
 	explain := d == explained
 	w := weighing{explain: explain, odds: c.prior}
+	if a.entity != b.entity {
+		w.conflict(evidence.OtherEntity, string(a.entity), string(b.entity))
+		return w
+	}
 	c.particulars(&w, a, b)
 	w.dates(a, b)
 	if w.conflicting && !w.identified && !explain {
@@ -142,14 +149,23 @@ func (c *comparer) names(w *weighing, a, b *profile, variants bool) {
 	}
 }
 
+// credited is the part of two forms' agreement that their item as variants has
+// already counted. A variant speaks for a pair, though less than a heading does.
+func credited(a, b *name) float64 {
+	if a.variant || b.variant {
+		return variantCredit
+	}
+	return 0
+}
+
 func (c *comparer) forms(w *weighing, entity comarc.Entity, a, b *name) {
 	switch {
 	case a.variant && b.variant:
 		w.doubtful = true
-		w.add(evidence.SharedVariant, sharedVariantWeight, a.text, b.text)
+		w.add(evidence.SharedVariant, variantCredit-sharedVariantCost, a.text, b.text)
 	case a.variant || b.variant:
 		w.doubtful = true
-		w.add(evidence.Variant, variantWeight, a.text, b.text)
+		w.add(evidence.Variant, variantCredit-variantCost, a.text, b.text)
 	}
 	if entity == comarc.Person {
 		c.personalNames(w, a, b)

@@ -62,12 +62,18 @@ const (
 	noForenameWeight     = -2.0
 	swappedWeight        = -2.5
 	forenameOrderWeight  = -2.0
-	variantWeight        = -1.0
-	variantInitialCost   = 3.5
-	sharedVariantWeight  = -3.5
 	qualifierWeight      = 1.5
 	otherQualifierWeight = -3.0
 	extraNumeralWeight   = -2.0
+)
+
+// What it costs that a variant agrees instead of a heading.
+const (
+	variantCost        = 1.0
+	sharedVariantCost  = 3.5
+	variantInitialCost = 3.5
+	// variantCredit is how much of the agreement is shown as the variant's.
+	variantCredit = 4.0
 )
 
 // The headings of other entities. These are made to be unique, so equal ones

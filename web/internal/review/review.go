@@ -33,7 +33,7 @@ func Register(r gin.IRouter, s *site.Site) {
 		pages: ui.New(s, templates, template.FuncMap{
 			"recordPath": func(r duplicates.Ref) string { return site.RecordPath(r.Key()) },
 			"pairPath":   pairPath,
-			"percent":    func(share float64) int { return int(100 * share) },
+			"percent":    func(share float64) int { return min(int(100*share), 99) },
 			"sides":      bySide,
 		}),
 	}
