@@ -62,7 +62,7 @@ func newRestoreCommand() *cobra.Command {
 		defer backup.Close()
 		switch err := index.Restore(backup, data.path); {
 		case errors.Is(err, fs.ErrExist):
-			return fmt.Errorf("%s already has records; restore into a new directory, or stop its server and move it aside", data.path)
+			return fmt.Errorf("%s already has a record store; restore into a new directory, or stop its server and move it aside", data.path)
 		case errors.Is(err, index.ErrDamaged):
 			return fmt.Errorf("%s: %s; try an earlier backup", args[0], err.Error())
 		case err != nil:

@@ -119,7 +119,7 @@ func TestBackupAndRestore(t *testing.T) {
 	t.Parallel()
 	dir, backup := loaded(t, poets()), filepath.Join(t.TempDir(), "backup.zst")
 	searchd(t, "backup", "--data", dir, backup).want(exitDone)
-	searchd(t, "restore", "--data", dir, backup).want(exitFailed, "already has records")
+	searchd(t, "restore", "--data", dir, backup).want(exitFailed, "already has a record store")
 
 	restored := filepath.Join(t.TempDir(), "restored")
 	whole, _ := os.ReadFile(backup)

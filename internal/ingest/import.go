@@ -230,12 +230,12 @@ func (im *importer) dropMissing() error {
 	switch {
 	case im.report.brokeOff():
 		im.report.NotDropped = "a file was not read to its end"
+	case records == 0:
+		im.report.NotDropped = "the file has no records"
 	case im.partial:
 		im.report.NotDropped = "a file shows signs of being only a part"
 	case im.unread > 0:
 		im.report.NotDropped = "a refused record might be taken for a missing one"
-	case records == 0:
-		im.report.NotDropped = "the file has no records"
 	default:
 		// ISO 2709 and line text can be cut between records without a trace.
 		limit := cmp.Or(im.options.MaxDrop, max(100, stored/10))

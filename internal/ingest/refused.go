@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 
 	"github.com/kazalka/kazalka/comarc"
@@ -57,16 +58,15 @@ func (f *RefusedFile) Add(r Refusal) {
 
 func (p *refusedPart) add(r Refusal) {
 	if p.format == "" && r.Format == codec.XML {
-		p.out.WriteString("<collection>\n")
+		fmt.Fprintln(p.out, "<collection>")
 	}
-	p.format = r.Format
-	if r.Format == codec.ISO2709 {
-		p.out.Write(r.Source)
-		return
-	}
-	p.out.Write(bytes.TrimRight(r.Source, "\r\n"))
-	if p.out.WriteString("\n"); r.Format == codec.Text {
-		p.out.WriteString("\n")
+	switch p.format = r.Format; r.Format {
+	case codec.ISO2709:
+		fmt.Fprintf(p.out, "%s", r.Source)
+	case codec.Text:
+		fmt.Fprintf(p.out, "%s\n\n", bytes.TrimRight(r.Source, "\r\n"))
+	default:
+		fmt.Fprintf(p.out, "%s\n", bytes.TrimRight(r.Source, "\r\n"))
 	}
 }
 
@@ -74,7 +74,7 @@ func (p *refusedPart) add(r Refusal) {
 func (f *RefusedFile) Close() (paths []string, err error) {
 	for _, p := range f.parts {
 		if p.format == codec.XML {
-			p.out.WriteString("</collection>\n")
+			fmt.Fprintln(p.out, "</collection>")
 		}
 		if p.format != "" {
 			paths = append(paths, p.file.Name())

@@ -59,7 +59,7 @@ func RequestFiles(r *http.Request) iter.Seq2[File, error] {
 		parts := multipart.NewReader(io.MultiReader(r.Body, strings.NewReader("\r\n"), cutOff{}), params["boundary"])
 		for {
 			part, err := parts.NextPart()
-			if err == io.EOF { //nolint:errorlint // a wrapped EOF is a cut-off body
+			if err == io.EOF { // a wrapped EOF is a cut-off body
 				return
 			}
 			if err != nil {

@@ -16,8 +16,12 @@ import (
 // ErrBadBackup means that a backup is damaged, cut short, or not one at all.
 var ErrBadBackup = errors.New("not a whole backup")
 
-// Backup writes a consistent copy, holding up neither readers nor writers.
+// Backup writes a consistent copy, holding up neither readers nor writers. It
+// reads every record first, so that damage cannot displace the good backups.
 func (s *Store) Backup(w io.Writer) error {
+	if err := s.verify(); err != nil {
+		return err
+	}
 	z, err := zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1))
 	if err != nil {
 		return err
@@ -82,7 +86,11 @@ func Restore(backup io.Reader, path string) error {
 }
 
 func (s *Store) verify() error {
-	for after := uint64(0); ; {
+	last, err := s.Seq() // a writer must not keep this going
+	if err != nil {
+		return err
+	}
+	for after := uint64(0); after < last; {
 		changes, err := s.Changes(after, 4096)
 		if err != nil || len(changes) == 0 {
 			return err
@@ -94,4 +102,5 @@ func (s *Store) verify() error {
 			after = c.Seq
 		}
 	}
+	return nil
 }

@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strconv"
 	"sync"
 	"sync/atomic"
@@ -221,22 +220,6 @@ func (s *Store) Update(fn func(*Tx) error) error {
 		s.databases.Store(databases)
 		return nil
 	})
-}
-
-// guard reports as damage the two ways in which bbolt meets a bad page: a
-// failed assertion and a memory fault.
-func guard(fn func() error) (err error) {
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case string, interface{ Addr() uintptr }:
-			err = fmt.Errorf("%w: %v", ErrDamaged, cause)
-		default:
-			panic(cause)
-		}
-	}()
-	return fn()
 }
 
 // syncDir makes a new name durable, on the systems that can.

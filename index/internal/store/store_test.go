@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -226,14 +227,27 @@ func TestAnOverwrittenPageIsReported(t *testing.T) {
 	s.Close()
 	file, _ := os.ReadFile(path)
 	page := bytes.Index(file, heading("2500")) / 4096 * 4096
-	clear(file[page : page+4096])
-	must(t, os.WriteFile(path, file, 0o600))
-	s, err := Open(path, Options{})
-	must(t, err)
-	defer s.Close()
-	if err := s.verify(); !errors.Is(err, ErrDamaged) {
-		t.Errorf("got %v", err)
+	for _, spared := range []int{16, 0} { // with and without the page's header
+		copy(file[page+spared:page+4096], bytes.Repeat([]byte{0xa5}, 4096))
+		must(t, os.WriteFile(path, file, 0o600))
+		s, err := Open(path, Options{})
+		must(t, err)
+		if err := s.Backup(io.Discard); !errors.Is(err, ErrDamaged) {
+			t.Errorf("a backup gave %v", err)
+		}
+		s.Close()
 	}
+}
+
+func TestACallersPanicIsNotTakenForDamage(t *testing.T) {
+	s, _ := create(t)
+	defer func() {
+		if recover() == nil {
+			t.Error("the panic was swallowed")
+		}
+		receive(t, s, "17") // the locks were released
+	}()
+	_ = s.Update(func(*Tx) error { panic("a bug") })
 }
 
 // writerFunc lets a test act in the middle of a backup.

@@ -1,0 +1,38 @@
+package store
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"strings"
+)
+
+// guard reports as damage the two ways in which a bad page shows: a panic in
+// bbolt, and a memory fault. Any other panic is a bug, and goes on.
+func guard(fn func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		if _, fault := cause.(interface{ Addr() uintptr }); !fault && !panickedInBolt() {
+			panic(cause)
+		}
+		err = fmt.Errorf("%w: %v", ErrDamaged, cause)
+	}()
+	return fn()
+}
+
+// panickedInBolt is for the deferred function in guard.
+func panickedInBolt() bool {
+	const ownFrames = 3 // Callers, this function and the deferred one
+	callers := make([]uintptr, 16)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(ownFrames, callers)])
+	for {
+		frame, more := frames.Next()
+		if !more || !strings.HasPrefix(frame.Function, "runtime.") {
+			return strings.HasPrefix(frame.Function, "go.etcd.io/bbolt")
+		}
+	}
+}
