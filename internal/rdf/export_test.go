@@ -34,6 +34,7 @@ const sample = `
 152 ## $bsgc
 250 ## $aPust
 450 ## $aPustovanje
+450 ## $aМасленица
 450 ## $2lc$3sh 85020377$5n$8eng$aCarnival
 450 ## $2ram$3FRBNF11936675$5n$8fre$aCarnavals
 550 ## $3customs$5g$aŠege
@@ -157,6 +158,7 @@ func TestExport(t *testing.T) {
 		{"db/carnival", "skos:altLabel", "Carnival@en"}:                false,
 		{"db/carnival", "skos:altLabel", "Pustovanje@sl"}:              true,
 		{"db/carnival", "skos:altLabel", "Carnavals@fr"}:               true,
+		{"db/carnival", "skos:altLabel", "Масленица@und-Cyrl"}:         true,
 		{"db/combination", "a", "skos:Concept"}:                        false,
 		{"db/combination", "rdfs:seeAlso", "db/masks"}:                 true,
 		{"db/old", "a", "skos:Concept"}:                                false,

@@ -2,6 +2,8 @@ package rdf
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 	"unicode"
 
 	"golang.org/x/text/language"
@@ -31,14 +33,21 @@ func mayBePreferred(p comarc.AccessPoint) bool {
 	return p.Role == comarc.Preferred || p.Role == comarc.OtherLanguage
 }
 
-// labelOf takes a form to be in the record's language, unless it comes from
-// another language or vocabulary without saying which.
+// labelOf takes a form that names no language to be in the record's, unless it
+// is from another language or vocabulary, or in a script that is foreign to both
+// the language and the heading.
 func labelOf(a *comarc.Authority, p comarc.AccessPoint) object {
-	code := cmp.Or(p.Language, vocabularyLanguage(p.System))
-	if code == "" && p.Role != comarc.OtherLanguage && (p.System == "" || p.System == a.System) {
-		code = recordLanguage(a)
+	if code := cmp.Or(p.Language, vocabularyLanguage(p.System)); code != "" {
+		return tagged(p.Text, code)
 	}
-	return tagged(p.Text, code)
+	label := tagged(p.Text, recordLanguage(a))
+	foreignScript := strings.Contains(label.language, "-") && !slices.ContainsFunc(a.AccessPoints, func(h comarc.AccessPoint) bool {
+		return h.Role == comarc.Preferred && scriptOf(h.Text) == scriptOf(p.Text)
+	})
+	if foreignScript || p.Role == comarc.OtherLanguage || p.System != "" && p.System != a.System {
+		return tagged(p.Text, "")
+	}
+	return label
 }
 
 func recordLanguage(a *comarc.Authority) string {
@@ -77,7 +86,10 @@ func scriptOf(text string) string {
 	scripts := [...]struct {
 		code    string
 		letters *unicode.RangeTable
-	}{{"Latn", unicode.Latin}, {"Cyrl", unicode.Cyrillic}, {"Grek", unicode.Greek}, {"Arab", unicode.Arabic}, {"Hebr", unicode.Hebrew}}
+	}{
+		{"Latn", unicode.Latin}, {"Cyrl", unicode.Cyrillic}, {"Grek", unicode.Greek},
+		{"Arab", unicode.Arabic}, {"Hebr", unicode.Hebrew},
+	}
 	commonest, most := "", 0
 	for _, s := range scripts {
 		n := 0
