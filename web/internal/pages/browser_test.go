@@ -215,6 +215,7 @@ func accessibility(_ *testing.T, tab *browsertest.Tab, s *webtest.Server) {
 		tab.Open(s.URL + page.path)
 		tab.Audit(page.name)
 	}
+	tab.Follow(`form[action="/signout"] button`)
 	tab.Type(box, "pav")
 	tab.Await(suggestions, "Pavšič")
 	tab.Press(kb.ArrowDown)

@@ -1,6 +1,7 @@
 package pages_test
 
 import (
+	"fmt"
 	"html"
 	"net/http"
 	"net/url"
@@ -89,6 +90,15 @@ func TestDeletedRecordsExplainThemselves(t *testing.T) {
 	open(t, s, "/records/test/2", http.StatusOK).shows("successors are not in this database. Their ids: 404")
 	open(t, s, "/records/test/3", http.StatusGone).shows("was deleted").lacks("Search for this heading")
 	open(t, s, "/records/test/3?view=marc", http.StatusGone).shows("$ad")
+}
+
+func TestALongListOfFormsIsFoldedButWhole(t *testing.T) {
+	fields := []string{"200 #1 $aGoethe"}
+	for i := range 40 {
+		fields = append(fields, fmt.Sprintf("400 #1 $aGete %d", i+1))
+	}
+	open(t, serve(t, record("1", "a", fields...)), "/records/test/1", http.StatusOK).
+		shows("< Gete 10 30 more < Gete 11", "< Gete 40")
 }
 
 func TestCyclesAndMissingLinksBreakNothing(t *testing.T) {
