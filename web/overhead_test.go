@@ -27,7 +27,7 @@ func BenchmarkSearch(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		request := httptest.NewRequest("GET", "/api/v1/search?limit=10&q=pavsic+vladimir", nil)
+		request := httptest.NewRequest(http.MethodGet, "/api/v1/search?limit=10&q=pavsic+vladimir", nil)
 		reply := &discard{header: http.Header{}}
 		b.ReportAllocs()
 		for b.Loop() {

@@ -2,6 +2,7 @@ package web
 
 import (
 	"log/slog"
+	"net/http"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,7 +28,7 @@ func TestOpenAPIListsExactlyTheAPIsRoutes(t *testing.T) {
 		name := route.Method + " " + parameter.ReplaceAllString(route.Path, "{$1}")
 		if i := slices.Index(described, name); i >= 0 {
 			described = slices.Delete(described, i, i+1)
-		} else if strings.HasPrefix(route.Path, "/api/") && route.Method != "OPTIONS" {
+		} else if strings.HasPrefix(route.Path, "/api/") && route.Method != http.MethodOptions {
 			t.Errorf("%s is served but not described", name)
 		}
 	}

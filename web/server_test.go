@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
@@ -178,7 +179,7 @@ func TestPanicCostsOnlyItsRequest(t *testing.T) {
 	if got := r.expect(500, "GET", "/probe", ""); strings.Contains(got.body, "private cause") || !strings.Contains(r.log.String(), "private cause") {
 		t.Errorf("the cause belongs in the log alone: %s\n%s", got.body, r.log)
 	}
-	if got, err := r.try(t.Context(), "GET", "/probe?late=1", ""); err == nil {
+	if got, err := r.try(t.Context(), http.MethodGet, "/probe?late=1", ""); err == nil {
 		t.Errorf("half a reply passed for whole: %+v", got)
 	}
 	r.expect(200, "GET", "/api/v1/databases", "")
@@ -258,9 +259,13 @@ func TestShutdownLetsRequestsFinish(t *testing.T) {
 	eventually(t, "the request arrived", func() bool { return r.requests.Load() == 1 })
 	r.stop()
 	eventually(t, "new connections are refused", func() bool {
-		_, err := r.try(t.Context(), "GET", "/healthz", "")
+		_, err := r.try(t.Context(), http.MethodGet, "/healthz", "")
 		return err != nil
 	})
+	unready := httptest.NewRecorder()
+	if r.ServeHTTP(unready, httptest.NewRequest(http.MethodGet, "/readyz", nil)); unready.Code != 503 {
+		t.Errorf("while stopping, /readyz gives %d", unready.Code)
+	}
 	close(release)
 	inFlight.Wait()
 	must(t, r.wait())

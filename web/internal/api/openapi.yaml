@@ -170,6 +170,9 @@ paths:
       summary: Add or replace a record
       description: The record's own id must be the one in the address. The database is made if need be. On success the record is durable and searchable.
       security: [{key: []}, {session: []}]
+      parameters:
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/encoding"
       requestBody:
         required: true
         description: One record of up to 16 MiB, in any format and encoding that import reads.
@@ -253,8 +256,8 @@ paths:
       security: [{key: []}, {session: []}]
       parameters:
         - {name: db, in: query, description: "The database. Without it, one is named after the file.", schema: {type: string}}
-        - {name: format, in: query, description: Detected by default., schema: {$ref: "#/components/schemas/FileFormat"}}
-        - {name: encoding, in: query, description: Detected by default., schema: {type: string}}
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/encoding"
         - {name: full, in: query, description: "Drop the database's records that the files lack, unless a file was cut short.", schema: {type: boolean, default: false}}
         - {name: maxDrop, in: query, description: "The most that `full` may drop. By default a tenth of the database, or 100 records if that is more.", schema: {type: integer, minimum: 0}}
         - {name: keepLast, in: query, description: "Of two records with one id in a file, keep the later.", schema: {type: boolean, default: false}}
@@ -556,6 +559,8 @@ components:
     category: {name: category, in: query, description: An SGC category or subcategory code., schema: {type: string}}
     limit: {name: limit, in: query, description: The most to return., schema: {type: integer, minimum: 1, maximum: 100, default: 10}}
     separator: {name: separator, in: query, description: "What divides the columns of CSV.", schema: {type: string, enum: [comma, semicolon, tab], default: comma}}
+    format: {name: format, in: query, description: Detected by default., schema: {$ref: "#/components/schemas/FileFormat"}}
+    encoding: {name: encoding, in: query, description: Detected by default., schema: {type: string}}
     lang: {name: lang, in: query, description: The language of instructions and labels., schema: {type: string, enum: [sl, en], default: sl}}
 
   responses:
@@ -889,6 +894,8 @@ components:
         id: {type: string}
         version: {type: integer, format: int64}
         amended: {type: boolean, description: "The record came as before, so a cataloguer's local version stays."}
+        conflict: {type: boolean, description: "The record is newer than a cataloguer's local version, and has ended it."}
+        notices: {type: array, items: {type: string}, description: "The reader's guesses and doubts, such as about the encoding."}
         warnings:
           type: array
           description: Breaches of the format's rules. The record went in all the same.

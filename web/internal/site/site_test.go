@@ -37,7 +37,10 @@ func newGate(t *testing.T, key, baseURL string) gate {
 	})
 	r.POST("/signout", s.SignOut)
 	r.POST("/change", s.RequireCataloguer)
-	r.GET("/read", CORS, func(c *gin.Context) { c.String(200, "%t", s.IsCataloguer(c) && s.IsCataloguer(c)) })
+	r.GET("/read", CORS, func(c *gin.Context) {
+		s.IsCataloguer(c) // a page asks more than once
+		c.String(200, "%t", s.IsCataloguer(c))
+	})
 	return gate{t, r}
 }
 
@@ -182,7 +185,7 @@ func TestChangingAddressDoesNotHelpAGuesser(t *testing.T) {
 func TestTimeLimit(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		limited := func() context.Context {
-			return Limit(httptest.NewRecorder(), httptest.NewRequestWithContext(t.Context(), "GET", "/", nil)).Context()
+			return Limit(httptest.NewRecorder(), httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil)).Context()
 		}
 		start := time.Now()
 		polled := limited()
@@ -203,7 +206,7 @@ func TestTimeLimit(t *testing.T) {
 
 func TestBaseURLBelievesOnlyALocalProxy(t *testing.T) {
 	for peer, want := range map[string]string{"127.0.0.1:9": "https://example.com", "192.0.2.1:9": "http://example.com"} {
-		c := &gin.Context{Request: httptest.NewRequest("GET", "/", nil)}
+		c := &gin.Context{Request: httptest.NewRequest(http.MethodGet, "/", nil)}
 		c.Request.RemoteAddr = peer
 		c.Request.Header.Set("X-Forwarded-Proto", "https")
 		if got := new(Site).BaseURL(c); got != want {
