@@ -173,8 +173,10 @@ func (a *aligner) sum(q *question, card *index.Card) alignment {
 			}
 		case name:
 			result.whole = false
-			result.unasked += bit(!isMinor(w.Folded))
-			result.cost += unaskedCost(w, a.point.Entity, firstForename)
+			// In a name of two words, Ben or Van is no particle.
+			minor := isMinor(w.Folded) && (a.point.Entity != comarc.Person || a.nameWords() > 2)
+			result.unasked += bit(!minor)
+			result.cost += unaskedCost(w, a.point.Entity, firstForename, minor)
 		case w.kind != comarc.NonSorting:
 			result.additions = false
 		}
@@ -186,6 +188,10 @@ func (a *aligner) sum(q *question, card *index.Card) alignment {
 			result.cost += unansweredCost(w)
 		}
 	}
+	// A subject with another word in place of the missing one is nearer than a broader one.
+	if a.point.Entity != comarc.Person {
+		result.cost -= replacementBonus * float32(min(result.unanswered, result.unasked))
+	}
 	// A person's name is as good forenames first, unless a comma says otherwise.
 	if descents > bit(a.point.Entity == comarc.Person && !q.inverted) {
 		result.cost += disorderCost
@@ -195,6 +201,13 @@ func (a *aligner) sum(q *question, card *index.Card) alignment {
 	}
 	result.whole = result.whole && result.paired > 0
 	return result
+}
+
+func (a *aligner) nameWords() (count int) {
+	for j := range a.words {
+		count += bit(index.IsName(a.words[j].kind))
+	}
+	return count
 }
 
 func isMinor(folded string) bool { return analyzer.IsParticle(folded) || analyzer.IsStopword(folded) }

@@ -9,10 +9,16 @@ import (
 	"github.com/kazalka/kazalka/index"
 )
 
+// sameForename is the distance within which a Cyrillic word is taken for a
+// forename in Latin script, and so for that name's other forms.
+const sameForename = 0.15
+
 // breadth says how far from a word its stand-ins are sought.
 type breadth struct {
 	// nearKeys adds the words whose consonants differ by one.
 	nearKeys bool
+	// reworded takes the words of the same root or meaning, not those of like spelling.
+	reworded bool
 	// choices is how many of the closest stand-ins are looked up.
 	choices int
 	// alone is how many of them may find a heading with no other word's help.
@@ -27,16 +33,24 @@ func (x *search) choices(q *question, n int, b breadth) []index.Choice {
 	for _, term := range w.terms {
 		add(term, 0)
 	}
+	if w.Elided != "" {
+		add(w.Elided, elisionCost)
+	}
 	x.respacings(q, n, add)
 	if !w.year && !w.initial && !isMinor(w.Folded) {
 		for _, form := range x.inflections(w) {
 			add(form.Folded, inflectionCost+inflectionSpread*form.Cost)
 		}
-		for _, form := range w.like().forenames {
-			add(form, forenameCost)
+		w.like().notePunctuation(q.text[:w.Start], q.text[w.End:])
+		if b.reworded {
+			x.reword(w, add)
+		} else {
+			x.slips(w.Folded, add)
+			x.soundAlikes(w, b, add)
+			for _, form := range w.like().forenames {
+				add(form, forenameCost)
+			}
 		}
-		x.slips(w.Folded, add)
-		x.soundAlikes(w, b, add)
 	}
 
 	slices.SortFunc(choices, func(c, d index.Choice) int {
@@ -111,14 +125,17 @@ func (x *search) soundAlikes(w *queryWord, b breadth, add func(string, float32))
 		keys = slices.Compact(keys)
 	}
 	// The limit tightens as close words are found, which spares most of the work.
-	limit, closest := w.reach(), make([]float32, 0, 2*b.choices)
+	limit, closest := reachOf(len(w.Folded)), make([]float32, 0, 2*b.choices)
 	for _, key := range keys {
 		for term, sound := range x.reader.Sounding(key) {
 			distance, ok := like.matcher.Distance(sound, limit)
 			if !ok {
 				continue
 			}
-			add(term, soundCost+distance)
+			add(term, foreignSoundCost+distance)
+			if like.cyrillic && distance <= sameForename {
+				like.addForenames(term)
+			}
 			if closest = append(closest, distance); len(closest) == cap(closest) {
 				slices.Sort(closest)
 				closest = closest[:b.choices*3/2]

@@ -14,21 +14,34 @@ import (
 // What each kind of difference costs. The unit is one wholly different
 // consonant, as in [analyzer.Distance].
 const (
-	roleCost         = 0.004 // for each step from preferred toward related
-	diacriticsCost   = 0.02
-	scriptCost       = 0.03
-	disorderCost     = 0.05
-	elisionCost      = 0.06
-	unfinishedCost   = 0.08
-	respacingCost    = 0.1
-	inflectionCost   = 0.1 // and inflectionSpread more for the least likely form
-	inflectionSpread = 0.3
-	soundCost        = 0.15 // and the distance
-	askedInitialCost = 0.3
-	typoCost         = 0.5 // for each slip
-	forenameCost     = 0.55
-	heldInitialCost  = 0.6
+	roleCost             = 0.004 // for each step from preferred toward related
+	diacriticsCost       = 0.02
+	scriptCost           = 0.03
+	disorderCost         = 0.05
+	elisionCost          = 0.06
+	unfinishedCost       = 0.08
+	respacingCost        = 0.1
+	inflectionCost       = 0.1 // and inflectionSpread more for the least likely form
+	inflectionSpread     = 0.3
+	foreignSoundCost     = 0.08 // and the distance
+	soundCost            = 0.18 // the same, within one script
+	foreignInitialCost   = 0.15 // on top of an initial's
+	derivationCost       = 0.25 // and derivationSpread more for the shortest root
+	derivationSpread     = 1.0
+	synonymCost          = 0.5
+	misplacedSurnameCost = 0.3
+	clippingCost         = 0.75
+	askedInitialCost     = 0.3
+	typoCost             = 0.5 // for each slip
+	forenameCost         = 0.42
+	heldInitialCost      = 0.6
 )
+
+// replacementBonus is taken off when one word is missing and another is extra.
+const replacementBonus = 0.55
+
+// forenameWeight is how much a forename's spelling counts, against a surname's.
+const forenameWeight = 0.75
 
 // likeness is what it takes to compare a word of the query loosely.
 type likeness struct {
@@ -36,18 +49,40 @@ type likeness struct {
 	matcher   *analyzer.Matcher
 	forenames []string
 	cyrillic  bool
+	// abbreviated is set for an initial, and for a word that ends in a full stop.
+	abbreviated bool
+	// alternative is set for a word beside a slash, as in varstvo/zaščita.
+	alternative bool
+	// rewording is nil until the query is tried as a subject.
+	rewording *rewording
 }
 
 func (w *queryWord) like() *likeness {
 	if w.likeness == nil {
 		sound := analyzer.SoundOf(w.Word)
-		w.likeness = &likeness{sound, analyzer.NewMatcher(sound), analyzer.Forenames(w.Folded), isCyrillic(&w.Word)}
+		w.likeness = &likeness{
+			sound: sound, matcher: analyzer.NewMatcher(sound), forenames: analyzer.Forenames(w.Folded),
+			cyrillic: isCyrillic(&w.Word), abbreviated: w.initial,
+		}
 	}
 	return w.likeness
 }
 
-// reach is the greatest distance at which a word may still be this one.
-func (w *queryWord) reach() float32 { return min(0.3+0.2*float32(len(w.Folded)), 2.2) }
+func (l *likeness) notePunctuation(before, after string) {
+	l.abbreviated = strings.HasPrefix(after, ".")
+	l.alternative = strings.HasSuffix(before, "/") || strings.HasPrefix(after, "/")
+}
+
+func (l *likeness) addForenames(folded string) {
+	for _, form := range analyzer.Forenames(folded) {
+		if !slices.Contains(l.forenames, form) {
+			l.forenames = append(l.forenames, form)
+		}
+	}
+}
+
+// reachOf is the greatest distance at which a word of some length may still be another.
+func reachOf(letters int) float32 { return min(0.55+0.13*float32(letters), 1.9) }
 
 func isCyrillic(w *analyzer.Word) bool {
 	first, _ := utf8.DecodeRuneInString(w.Written)
@@ -87,7 +122,7 @@ func (o *offer) cost(asked *queryWord, near bool) (cost float32, how How) {
 		}
 	}
 	person := o.point.Entity == comarc.Person && index.IsName(o.kind)
-	if slices.Contains(asked.terms, o.Elided) {
+	if slices.Contains(asked.terms, o.Elided) || near && asked.Elided == o.Folded {
 		consider(elisionCost, Folded)
 	}
 	if asked.unfinished && o.begins(asked) {
@@ -101,7 +136,7 @@ func (o *offer) cost(asked *queryWord, near bool) (cost float32, how How) {
 			consider(inflectionCost+inflectionSpread*form.Cost, Inflected)
 		}
 	}
-	if near && !asked.year && !asked.initial {
+	if near && !asked.year {
 		o.likenesses(asked, person, consider)
 	}
 	return cost, how
@@ -116,26 +151,90 @@ func (o *pointWord) begins(asked *queryWord) bool {
 
 func (o *offer) likenesses(asked *queryWord, person bool, consider func(float32, How)) {
 	like := asked.like()
-	if abbreviated := isLetter(o.Word) || strings.HasPrefix(o.point.Text[o.End:], "."); abbreviated && strings.HasPrefix(asked.Folded, o.Folded) {
+	// People vary their forenames far more than their surnames.
+	forename := person && o.kind != comarc.EntryElement
+	held := isLetter(o.Word) || strings.HasPrefix(o.point.Text[o.End:], ".")
+	switch {
+	case held && strings.HasPrefix(asked.Folded, o.Folded):
 		consider(heldInitialCost, Initials)
+	case held && person && soundsLikeStart(&o.Word, &asked.Word):
+		consider(heldInitialCost+foreignInitialCost, Initials)
+	case like.abbreviated && forename && strings.HasPrefix(o.Folded, asked.Folded):
+		consider(askedInitialCost+diacriticsCost, Initials)
+	case like.abbreviated && forename && soundsLikeStart(&asked.Word, &o.Word):
+		consider(askedInitialCost+foreignInitialCost, Initials)
 	}
-	if isLetter(o.Word) {
+	if asked.initial || isLetter(o.Word) {
 		return
 	}
-	if person && slices.Contains(like.forenames, o.Folded) {
-		consider(forenameCost, Spelling)
+	if like.rewording != nil && !person {
+		if cost, ok := like.rewording.cost(asked.Folded, o.Folded); ok {
+			consider(cost, Spelling)
+		}
 	}
-	if allowed := slipsAllowed(asked.Folded); like.cyrillic == isCyrillic(&o.Word) {
+	sameScript := like.cyrillic == isCyrillic(&o.Word)
+	if allowed := slipsAllowed(asked.Folded); sameScript {
 		if slips := analyzer.Typos(asked.Folded, o.Folded, allowed); slips <= allowed {
-			consider(typoCost*float32(slips*slips+slips)/2, Typo)
+			consider(slipsCost(asked.Folded, o.Folded, slips), Typo)
 		}
 	}
 	if o.sound == "" {
 		o.sound = analyzer.SoundOf(o.Word)
 	}
-	if distance, ok := like.matcher.Distance(o.sound, asked.reach()); ok {
-		consider(soundCost+distance, Spelling)
+	// Another script explains another spelling, and only names are spelled by ear.
+	base, reach := float32(foreignSoundCost), reachOf(max(len(asked.Folded), len(o.Folded)))
+	if sameScript {
+		base, reach = soundCost, reach*0.8
 	}
+	if isSubject(o.point.Entity) {
+		reach *= 0.3
+	}
+	distance, alike := like.matcher.Distance(o.sound, reach)
+	switch {
+	case alike && forename:
+		consider(base+distance*forenameWeight, Spelling)
+	case alike:
+		consider(base+distance, Spelling)
+	default:
+		distance = 1
+	}
+	if person && slices.Contains(like.forenames, o.Folded) {
+		consider(forenameCost+0.15*min(distance, 1), Spelling)
+	} else if forename && isClipping(asked.Folded, o.Folded) {
+		consider(clippingCost, Spelling)
+	}
+}
+
+// soundsLikeStart reports whether an initial is the beginning of a word in
+// another script or spelling, as Yu. is of Юрий, and V. of Wladimir.
+func soundsLikeStart(initial, word *analyzer.Word) bool {
+	if len(initial.Folded) > 3 {
+		return false
+	}
+	sound, letters := analyzer.SoundOf(*initial), 0
+	for end := range word.Written {
+		if letters++; letters > 4 {
+			break
+		}
+		if start := word.Written[:end]; end > 0 && analyzer.Distance(sound, analyzer.SoundOf(analyzer.Word{Written: start})) <= 0.12 {
+			return true
+		}
+	}
+	return false
+}
+
+// isClipping reports whether one forename is the other cut short, as Sig is Sigmund.
+func isClipping(a, b string) bool {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	return len(b)-len(a) >= 2 && strings.HasPrefix(b, a)
+}
+
+// slipsCost allows that the first letter is the one least often mistyped, and
+// that letters are more often dropped than replaced.
+func slipsCost(typed, meant string, slips int) float32 {
+	return typoCost*float32(slips*slips+slips)/2 + 0.15*float32(bit(typed[0] != meant[0])) - 0.04*float32(bit(len(typed) < len(meant)))
 }
 
 func slipsAllowed(folded string) int { return bit(len(folded) >= 3) + bit(len(folded) >= 7) }
@@ -147,14 +246,18 @@ func unansweredCost(w *queryWord) float32 {
 		return 0.15
 	case w.initial:
 		return 0.4
+	case w.likeness != nil && w.likeness.alternative:
+		return 0.35
+	case w.likeness != nil && w.likeness.rewording != nil:
+		return w.likeness.rewording.loss
 	}
 	return min(0.7+0.1*float32(len(w.Folded)), 1.6)
 }
 
 // unaskedCost is the cost of a name's word that the query lacks.
-func unaskedCost(w *pointWord, entity comarc.Entity, firstForename bool) float32 {
+func unaskedCost(w *pointWord, entity comarc.Entity, firstForename, minor bool) float32 {
 	switch {
-	case isMinor(w.Folded):
+	case minor:
 		return 0.05
 	case entity != comarc.Person:
 		return 0.6

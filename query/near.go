@@ -25,6 +25,9 @@ const (
 // passes are the breadths that the near step tries, until something is close enough.
 var passes = [...]breadth{{choices: 24}, {nearKeys: true, choices: 64, alone: 6}}
 
+// rewordingPass follows them when the query does not seem to be a person's name.
+var rewordingPass = breadth{reworded: true, choices: 48, alone: 48}
+
 // guess is an access point that may be near the query.
 type guess struct {
 	sketch index.Sketch
@@ -51,18 +54,18 @@ func (x *search) near(q *question) error {
 		if err := x.ctx.Err(); err != nil {
 			return err
 		}
-		for _, g := range x.guesses(q, b) {
-			if !tried[g.sketch] {
-				tried[g.sketch] = true
-				if cost, ok := x.nearness(q, g.sketch); ok {
-					near = append(near, guess{g.sketch, cost})
-				}
-			}
-		}
-		slices.SortFunc(near, guess.compare)
+		near = x.judge(q, near, slices.DeleteFunc(x.guesses(q, b), func(g guess) bool {
+			known := tried[g.sketch]
+			tried[g.sketch] = true
+			return known
+		}))
 		if len(near) > 0 && near[0].cost <= closeEnough*float32(max(2, q.names)) {
 			break
 		}
+	}
+	if mayBeReworded(q, near, tried) {
+		// Rewording changes the costs, so what was found is judged again.
+		near = x.judge(q, nil, append(x.guesses(q, rewordingPass), near...))
 	}
 	before := x.found.total
 	for n, g := range near {
@@ -74,82 +77,34 @@ func (x *search) near(q *question) error {
 	return nil
 }
 
-// guesses returns the most promising access points, judged without reading them.
-func (x *search) guesses(q *question, b breadth) []guess {
-	words := make([][]index.Choice, len(q.words))
-	for n := range words {
-		words[n] = x.choices(q, n, b)
-		x.letAlone(q, n, words[n], b)
+// mayBeReworded reports whether the query could be a subject in other words.
+// Most queries that get this far are names, which are spared that pass.
+func mayBeReworded(q *question, near []guess, tried map[index.Sketch]bool) bool {
+	if len(near) > 0 && near[0].sketch.PointEntity() != comarc.Person {
+		return near[0].cost > typoCost
 	}
-	guesses := make([]guess, 0, 4*maxGuesses)
-	best := func() {
-		slices.SortFunc(guesses, guess.compare)
-		guesses = guesses[:min(len(guesses), maxGuesses)]
+	if len(near) > 0 && near[0].cost <= 2*closeEnough {
+		return false
 	}
-	limit := float32(1e9)
-	for _, field := range nameFields {
-		x.reader.WithMost(field, words, func(s index.Sketch, costs []float32) {
-			if cost := q.estimate(s, costs); cost <= limit && x.found.mayAdmit(s) {
-				if guesses = append(guesses, guess{s, cost}); len(guesses) == cap(guesses) {
-					best()
-					limit = guesses[maxGuesses-1].cost
-				}
-			}
-		})
+	for s := range tried {
+		if isSubject(s.PointEntity()) {
+			return true
+		}
 	}
-	best()
-	return guesses
+	return len(q.words) == 1 || len(tried) == 0
 }
 
-// letAlone marks the choices that may find a heading by themselves: those of a
-// query's only name, and in the wide pass any that are close and rare.
-func (x *search) letAlone(q *question, n int, choices []index.Choice, b breadth) {
-	w := &q.words[n]
-	if w.year || w.initial || isMinor(w.Folded) {
-		return
-	}
-	if len(q.words) == 1 {
-		for i := range choices {
-			choices[i].Alone = true
-		}
-		return
-	}
-	room := maxAlone
-	for i := range choices[:min(len(choices), b.alone)] {
-		count := 0
-		for _, field := range nameFields {
-			count += x.reader.Count(field, choices[i].Term)
-		}
-		if count <= room {
-			choices[i].Alone, room = true, room-count
-		}
-	}
-}
+func isSubject(e comarc.Entity) bool { return e == comarc.Topic || e == comarc.Form }
 
-// estimate guesses the cost of an alignment from the costs of the words found.
-func (q *question) estimate(s index.Sketch, costs []float32) (total float32) {
-	spare := s.Words()
-	var found index.Initials
-	for n, cost := range costs {
-		if cost != index.Missing {
-			total, found = total+cost, found.With(q.words[n].Folded)
-			spare -= bit(!q.words[n].year)
+// judge adds to near the guesses that are, and puts it in order.
+func (x *search) judge(q *question, near, guesses []guess) []guess {
+	for _, g := range guesses {
+		if cost, ok := x.nearness(q, g.sketch); ok {
+			near = append(near, guess{g.sketch, cost})
 		}
 	}
-	for n, cost := range costs {
-		if cost != index.Missing {
-			continue
-		}
-		// A word left over that has the right initial may yet turn out to be this one.
-		w := &q.words[n]
-		if initial := index.Initials(0).With(w.Folded); spare > 0 && !w.year && s.Initials().Has(found.With(w.Folded)&^found|initial) {
-			total += min(unansweredCost(w), 0.9)
-			spare--
-		} else {
-			total += unansweredCost(w)
-		}
-	}
-	return total + 0.4*float32(max(0, spare)) + roleCost*float32(s.Field())
+	slices.SortFunc(near, guess.compare)
+	return slices.Compact(near)
 }
 
 // nearness aligns an access point with the query, and reports whether it is
@@ -167,5 +122,26 @@ func (x *search) nearness(q *question, s index.Sketch) (float32, bool) {
 	// Words that differ on both sides make another person, not a near one.
 	contradicted := x.aligner.point.Entity == comarc.Person && a.paired < 2 && a.unanswered > 0 && a.unasked > 0
 	plausible := a.paired > 0 && a.unanswered <= 2*a.paired && x.aligner.cost <= 0.3+0.16*float32(letters)
-	return a.cost + roleCost*float32(s.Field()), plausible && !contradicted
+	return a.cost + x.aligner.surnameCost(q) + roleCost*float32(s.Field()), plausible && !contradicted
+}
+
+// surnameCost is the cost of taking for a surname a word that stands where
+// forenames usually do.
+func (a *aligner) surnameCost(q *question) float32 {
+	if a.point.Entity != comarc.Person {
+		return 0
+	}
+	usual, other := q.names-1, 0
+	if q.inverted {
+		usual, other = 0, -1
+	}
+	cost := float32(misplacedSurnameCost)
+	for j := range a.words {
+		if w := &a.words[j]; w.kind == comarc.EntryElement && w.partner == usual {
+			return 0
+		} else if w.kind == comarc.EntryElement && w.partner == other && other >= 0 {
+			cost = misplacedSurnameCost / 2
+		}
+	}
+	return cost
 }
