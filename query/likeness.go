@@ -168,7 +168,7 @@ func (o *offer) likenesses(asked *queryWord, person bool, consider func(float32,
 		return
 	}
 	if like.rewording != nil && !person {
-		if cost, ok := like.rewording.cost(asked.Folded, o.Folded); ok {
+		if cost, ok := like.rewording.cost(asked.Folded, o.Folded, index.FieldOf(o.point.Role)); ok {
 			consider(cost, Spelling)
 		}
 	}

@@ -45,16 +45,18 @@ func TestRewordedSubjects(t *testing.T) {
 		"law: 250 ## $aZakonodaja", "water-law: 250 ## $aZakonodaja o vodotokih",
 		"crisis: 250 ## $aGospodarske krize", "midlife: 250 ## $aKrize srednjih let",
 		"bees: 250 ## $aČebelarstvo", "butter: 250 ## $aMaslo | 750 ## $8eng$aButter",
+		"heart: 250 ## $aBolezni srca | 750 ## $8eng$aCardiovascular diseases", "lungs: 250 ## $aBolezni pljuč",
 		"birds: 250 ## $aVarstvo ptic", "wild-birds: 250 ## $aZaščita divjih ptic",
 		"glass: 250 ## $aSteklarski obrati", "metal: 250 ## $aKovinska industrija", "wood: 250 ## $aLesna industrija",
 		"paper: 250 ## $aPapirna industrija", "arms: 250 ## $aVojaška industrija", "shoes: 250 ## $aObutvena industrija",
 	)
 	f.finds(map[string]string{
-		"vodotočna zakonodaja":  "water-law …", // the same root
-		"čebelarjenje":          "bees",
-		"ekonomska kriza":       "crisis …", // a borrowed word for the native one
-		"varstvo/zaščita ptic":  "birds …",  // alternatives
-		"steklarska industrija": "glass …",  // the rarer word counts for more
-		"baterija":              "",         // subjects are not spelled by ear
+		"vodotočna zakonodaja":     "water-law …", // the same root
+		"čebelarjenje":             "bees",
+		"ekonomska kriza":          "crisis …", // a borrowed word for the native one
+		"varstvo/zaščita ptic":     "birds …",  // alternatives
+		"steklarska industrija":    "glass …",  // the rarer word counts for more
+		"kardiovaskularne bolezni": "heart …",  // the English equivalent of a borrowed word
+		"baterija":                 "",         // subjects are not spelled by ear
 	})
 }
