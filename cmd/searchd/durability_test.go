@@ -129,6 +129,27 @@ func TestAServerOutlivesAFullDisk(t *testing.T) {
 	wantFirst(t, dir, "dane zajc", "19")
 }
 
+// Here the records fit, but the search index, with its many words, does not.
+func TestAServerOutlivesADiskThatIndexingFills(t *testing.T) {
+	t.Parallel()
+	var wordy strings.Builder
+	for id := range 40 {
+		var variants []string
+		for n := range 100 {
+			variants = append(variants, fmt.Sprintf("400 #1 $aK%xa$bM%xb", (id*100+n)*7919, (id*100+n)*104729))
+		}
+		wordy.WriteString(lineRecord(strconv.Itoa(100+id), "$aZajc$f"+strconv.Itoa(1900+id), variants...))
+	}
+	dir := loaded(t, poets())
+	s := startServer(t, "ulimit -f 600", dir)
+	for range 2 {
+		piped(t, wordy.String(), "import", "--data", dir, "--db", "conor", "-").want(exitFailed, "unfinished")
+		wantFirst(t, dir, "pavsic", "17")
+	}
+	s.stop(syscall.SIGTERM).want(exitDone, "indexing: ", "file too large")
+	wantFirst(t, dir, "zajc 1939", "139")
+}
+
 // Each file of the index is harmed in turn, in each way.
 func TestADamagedIndexIsRebuilt(t *testing.T) {
 	t.Parallel()

@@ -69,7 +69,7 @@ func (b *Batch) Commit() error {
 	for i := range b.documents {
 		b.batch.Update(&b.documents[i])
 	}
-	err := b.ix.scorch.Batch(b.batch)
+	err := b.ix.apply(b.batch)
 	b.ix.merger.wake()
 	clear(b.batch.IndexOps)
 	b.documents, b.fields, b.terms, b.deleted = b.documents[:0], b.fields[:0], b.terms[:0], b.deleted[:0]

@@ -9,6 +9,7 @@ import (
 	"github.com/blevesearch/bleve/v2"
 	"github.com/blevesearch/bleve/v2/index/scorch"
 	"github.com/blevesearch/bleve/v2/mapping"
+	bleveindex "github.com/blevesearch/bleve_index_api"
 )
 
 // Field declares a searchable field. Fields are referred to by their place in
@@ -37,7 +38,15 @@ func Create(dir string, fields []Field) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	return start(index, fields)
+	ix, err := start(index, fields)
+	if err != nil {
+		return nil, err
+	}
+	// An empty batch waits for the mapping to reach the disk.
+	if err := ix.apply(bleveindex.NewBatch()); err != nil {
+		return nil, errors.Join(err, ix.Close())
+	}
+	return ix, nil
 }
 
 // Open opens an index that [Create] made with the same fields.
@@ -71,6 +80,8 @@ func (ix *Index) Close() error {
 func config() map[string]any {
 	return map[string]any{
 		"bolt_timeout": "1s",
+		// See persist.go.
+		"unsafe_batch": true, "asyncErrorCallbackName": faultCallback,
 		// Only emptied segments are left to bleve's planner; see merger.
 		"scorchMergePlanOptions": map[string]int{"MaxSegmentSize": 2},
 		// Merging batches in memory on their way to disk would be one pass too many.
