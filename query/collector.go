@@ -132,7 +132,7 @@ func (c *collector) ranked() []candidate {
 // successors follows a merged or split record to the live records that replace it.
 func successors(reader *index.Reader, card *index.Card) (live []index.Card) {
 	ids := slices.Clone(card.Successors)
-	for i := 0; i < min(len(ids), maxChain); i++ {
+	for i := 0; i < len(ids) && i < maxChain; i++ {
 		if slices.Contains(ids[:i], ids[i]) {
 			continue
 		}

@@ -67,7 +67,7 @@ func (s *Searcher) linkedFrom(ctx context.Context, k index.Key, heading string) 
 // formerIDs lists a record's id and those of the records merged into it.
 func (x *search) formerIDs(k index.Key) []string {
 	ids := []string{k.ID}
-	for i := 0; i < min(len(ids), maxChain); i++ {
+	for i := 0; i < len(ids) && i < maxChain; i++ {
 		x.reader.WithAll(index.CodeField, [][]string{{index.SuccessorCode.Term(ids[i])}}, func(s index.Sketch) {
 			if card, ok := x.reader.Card(s.Record()); ok && card.DB == k.DB && len(card.Successors) == 1 && !slices.Contains(ids, card.ID) {
 				ids = append(ids, card.ID)

@@ -17,8 +17,7 @@ const (
 
 // Batch is a set of changes that become visible together.
 type Batch struct {
-	ix    *Index
-	batch *bleveindex.Batch
+	ix *Index
 
 	documents []document
 	fields    []field
@@ -31,7 +30,7 @@ type Batch struct {
 
 // NewBatch starts an empty batch.
 func (ix *Index) NewBatch() *Batch {
-	b := &Batch{ix: ix, batch: bleveindex.NewBatch()}
+	b := &Batch{ix: ix}
 	for range len(ix.fields) + 1 {
 		b.frequencies = append(b.frequencies, bleveindex.TokenFrequencies{})
 	}
@@ -63,15 +62,17 @@ func (b *Batch) Term(number int, term string) {
 
 // Commit applies the batch and empties it. On return the changes are on disk.
 func (b *Batch) Commit() error {
+	// Never reused: bleve may still be ranging over its map after it has returned.
+	batch := bleveindex.NewBatch()
+	batch.IndexOps = make(map[string]bleveindex.Document, len(b.documents)+len(b.deleted))
 	for _, id := range b.deleted {
-		b.batch.Delete(id)
+		batch.Delete(id)
 	}
 	for i := range b.documents {
-		b.batch.Update(&b.documents[i])
+		batch.Update(&b.documents[i])
 	}
-	err := b.ix.apply(b.batch)
+	err := b.ix.apply(batch)
 	b.ix.merger.wake()
-	clear(b.batch.IndexOps)
 	b.documents, b.fields, b.terms, b.deleted = b.documents[:0], b.fields[:0], b.terms[:0], b.deleted[:0]
 	return err
 }
