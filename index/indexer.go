@@ -80,6 +80,10 @@ func (x *indexer) change(y *yield, change store.Change, oldCard string) error {
 	if err != nil {
 		return err
 	}
+	// Always, as the change may be a replay of one that bleve already has.
+	id := documentID(change.Number)
+	x.batch.Delete(id)
+
 	databases, start := x.state.Load().databases, len(y.encoded)
 	a := findable(record)
 	if a != nil {
@@ -93,7 +97,6 @@ func (x *indexer) change(y *yield, change store.Change, oldCard string) error {
 		y.replaces = true
 		card := decodeCard(change.Number, oldCard, databases)
 		for n := 0; x.read(&card, n); n++ {
-			x.batch.Delete(documentID(card.Number, n))
 			x.list(&y.gone, &card, n)
 		}
 	}
@@ -102,7 +105,7 @@ func (x *indexer) change(y *yield, change store.Change, oldCard string) error {
 		for n := 0; x.read(&card, n); n++ {
 			x.lexicon.Add(x.words)
 			x.list(&y.come, &card, n)
-			x.document(&card, n)
+			x.document(id, &card, n)
 			if n == 0 {
 				x.describe(record, a)
 			}
@@ -150,10 +153,11 @@ func (x *indexer) read(card *Card, n int) bool {
 	return true
 }
 
-// documentID ascends with the record's number, which spares bleve looking for
-// a new document in every older segment.
-func documentID(record uint32, point int) string {
-	return string(appendPlace(make([]byte, 0, placeSize), record, point))
+// documentID is shared by a record's documents. It ascends with the record's
+// number, which spares bleve looking for a new one in every older segment.
+func documentID(record uint32) string {
+	key := cardKey(record)
+	return string(key[:])
 }
 
 func (x *indexer) list(to *entries, card *Card, n int) {
@@ -175,8 +179,8 @@ func (x *indexer) list(to *entries, card *Card, n int) {
 	}
 }
 
-func (x *indexer) document(card *Card, n int) {
-	x.batch.Add(documentID(card.Number, n), sketchOf(card, n, &x.point, x.words).bits)
+func (x *indexer) document(id string, card *Card, n int) {
+	x.batch.Add(id, sketchOf(card, n, &x.point, x.words).bits)
 	field := FieldOf(x.point.Role)
 	for i := range x.words {
 		x.terms(field, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)

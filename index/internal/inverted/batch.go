@@ -38,10 +38,10 @@ func (ix *Index) NewBatch() *Batch {
 	return b
 }
 
-// Delete removes a document, unless the batch also adds it.
+// Delete removes the documents that had an id before this batch.
 func (b *Batch) Delete(id string) { b.deleted = append(b.deleted, id) }
 
-// Add starts a document, replacing any that has its id.
+// Add starts a document. Several may share an id, and are deleted together.
 func (b *Batch) Add(id string, payload Payload) {
 	d := document{batch: b, id: id, first: len(b.fields)}
 	binary.LittleEndian.PutUint64(d.payload[:], payload[0])
@@ -64,12 +64,12 @@ func (b *Batch) Term(number int, term string) {
 func (b *Batch) Commit() error {
 	// Never reused: bleve may still be ranging over its map after it has returned.
 	batch := bleveindex.NewBatch()
-	batch.IndexOps = make(map[string]bleveindex.Document, len(b.documents)+len(b.deleted))
+	batch.IndexOps = make(map[string]bleveindex.Document, len(b.deleted)+1)
 	for _, id := range b.deleted {
 		batch.Delete(id)
 	}
-	for i := range b.documents {
-		batch.Update(&b.documents[i])
+	if len(b.documents) > 0 {
+		batch.Update(&parcel{documents: b.documents})
 	}
 	err := b.ix.apply(batch)
 	b.ix.merger.wake()

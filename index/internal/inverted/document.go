@@ -9,6 +9,7 @@ import (
 // document and its fields are bleve's Document and Field, already analyzed and
 // held in their batch's slices.
 type document struct {
+	inert
 	batch        *Batch
 	id           string
 	payload      [payloadSize]byte
@@ -25,13 +26,16 @@ func (d *document) VisitFields(visit bleveindex.FieldVisitor) {
 	}
 }
 
-func (*document) Size() int                                       { return 0 }
-func (*document) VisitComposite(bleveindex.CompositeFieldVisitor) {}
-func (*document) HasComposite() bool                              { return false }
-func (*document) NumPlainTextBytes() uint64                       { return 0 }
-func (*document) AddIDField()                                     {}
-func (*document) StoredFieldsBytes() uint64                       { return 0 }
-func (*document) Indexed() bool                                   { return true }
+// inert is what a document need not do.
+type inert struct{}
+
+func (inert) Size() int                                       { return 0 }
+func (inert) VisitComposite(bleveindex.CompositeFieldVisitor) {}
+func (inert) HasComposite() bool                              { return false }
+func (inert) NumPlainTextBytes() uint64                       { return 0 }
+func (inert) AddIDField()                                     {}
+func (inert) StoredFieldsBytes() uint64                       { return 0 }
+func (inert) Indexed() bool                                   { return true }
 
 // analyzed is what all the fields have in common.
 type analyzed struct{}
