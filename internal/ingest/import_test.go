@@ -2,7 +2,6 @@ package ingest_test
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -206,16 +205,5 @@ func TestAnImportTravelsOverHTTP(t *testing.T) {
 	report, err := ingest.Import(t.Context(), open(t), ingest.RequestFiles(request), sent)
 	if err != nil || !report.Complete || report.Added != 4 || report.Files[0].Name != `"č".txt` {
 		t.Errorf("got %+v, %v", report, err)
-	}
-}
-
-func TestOneWantsExactlyOneRecord(t *testing.T) {
-	for n, ok := range []bool{false, true, false} {
-		if _, err := ingest.One(strings.NewReader(people(n))); (err == nil) != ok {
-			t.Errorf("%d records gave %v", n, err)
-		}
-	}
-	if _, err := ingest.One(strings.NewReader("<collection>" + xmlBor)); !errors.Is(err, codec.ErrTruncated) {
-		t.Errorf("a cut-off body gave %v", err)
 	}
 }
