@@ -117,7 +117,12 @@ func cardKey(number uint32) (key [4]byte) {
 // WithAll visits the access points whose field has, for every word, one of
 // that word's terms. The visitor may fetch cards, but not postings.
 func (r *Reader) WithAll(field Field, words [][]string, visit func(Sketch)) {
-	r.postings.WithAll(int(field), words, func(p inverted.Payload) { visit(Sketch{p}) })
+	r.WithAllBut(field, words, nil, visit)
+}
+
+// WithAllBut is [Reader.WithAll] less the access points that except would find.
+func (r *Reader) WithAllBut(field Field, words, except [][]string, visit func(Sketch)) {
+	r.postings.WithAll(int(field), words, except, func(p inverted.Payload) { visit(Sketch{p}) })
 }
 
 // Choice is a term that may stand for a word, at a cost. One marked Alone may

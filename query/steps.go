@@ -90,13 +90,14 @@ func (x *search) truncated(q *question) error {
 }
 
 // inflected finds the access points that have every word in some Slovene case
-// or number. Prepositions, which bring the case, need not be there.
+// or number. Prepositions, which bring the case, need not be there, unless the
+// file has shown that they belong.
 func (x *search) inflected(q *question, persons bool) {
 	words := make([][]string, 0, len(q.words))
 	changed := false
 	for i := range q.words {
 		w := &q.words[i]
-		if analyzer.IsStopword(w.Folded) {
+		if analyzer.IsStopword(w.Folded) && x.found.total < block {
 			changed = true
 			continue
 		}
@@ -109,8 +110,9 @@ func (x *search) inflected(q *question, persons bool) {
 	if !changed {
 		return
 	}
+	typed := q.terms(nil)
 	for _, field := range nameFields {
-		x.reader.WithAll(field, words, func(s index.Sketch) {
+		x.reader.WithAllBut(field, words, typed, func(s index.Sketch) {
 			if persons || s.PointEntity() != comarc.Person {
 				x.found.offer(s, q.standing(s, true), 0)
 			}
@@ -120,7 +122,7 @@ func (x *search) inflected(q *question, persons bool) {
 
 // inflections are the other forms of a word that the file may have.
 func (x *search) inflections(w *queryWord) []analyzer.Inflection {
-	if w.inflections == nil && !w.initial && !w.year {
+	if w.inflections == nil && !w.initial && !w.year && !analyzer.IsStopword(w.Folded) {
 		w.inflections = slices.DeleteFunc(analyzer.Inflections(w.Word), func(form analyzer.Inflection) bool {
 			return !x.reader.MayHold([]byte(form.Folded))
 		})

@@ -9,8 +9,9 @@ import (
 )
 
 // WithAll visits the documents whose field has, for every word, one of that
-// word's terms. The visitor must not use the reader.
-func (r *Reader) WithAll(field int, words [][]string, visit func(Payload)) {
+// word's terms, except those that have all of the words in except. The visitor
+// must not use the reader.
+func (r *Reader) WithAll(field int, words, except [][]string, visit func(Payload)) {
 	for seg := range r.view.segments {
 		dictionary := r.dictionary(seg, field)
 		if dictionary == nil {
@@ -18,18 +19,15 @@ func (r *Reader) WithAll(field int, words [][]string, visit func(Payload)) {
 		}
 		r.used = 0
 		found := r.intersection(dictionary, words)
-		if found == nil {
+		if found == nil || found.IsEmpty() {
 			continue
+		}
+		if known := r.intersection(dictionary, except); known != nil {
+			found = roaring.AndNot(found, known)
 		}
 		s := &r.view.segments[seg]
 		r.docs = r.appendLive(r.docs[:0], s, found)
-		for _, doc := range r.docs {
-			payload, err := s.payload(doc)
-			if r.fail(err) {
-				return
-			}
-			visit(payload)
-		}
+		r.eachPayload(s, r.docs, func(_ int, p Payload) { visit(p) })
 	}
 }
 

@@ -8,18 +8,19 @@ import (
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
 	"github.com/blevesearch/bleve/v2/index/scorch/mergeplan"
+	bleveindex "github.com/blevesearch/bleve_index_api"
 )
 
 // A search pays for every segment and an import for every merge. bleve's own
 // planner keeps dozens of segments and rewrites each document many times, so
-// merger plans instead: when a tier has crowd segments of under half its size,
-// they become one.
+// merger plans instead: when crowd segments have from least to most documents,
+// they and all smaller ones become one.
 type tier struct {
-	size  int64
-	crowd int
+	least, most int64
+	crowd       int
 }
 
-func tiers() []tier { return []tier{{10_000, 4}, {1_000_000, 4}, {10_000_000, 8}} }
+var tiers = [...]tier{{500_000, 5_000_000, 3}, {5_000, 500_000, 3}, {0, 5_000, 4}}
 
 // merger merges segments in the background.
 type merger struct {
@@ -69,29 +70,30 @@ func (ix *Index) Loading() (finish func(context.Context)) {
 	return func(ctx context.Context) {
 		m.loading.Store(false)
 		m.tidy(ctx)
+		// bleve removes the merged files at its next write. Failing that only leaves them.
+		_ = ix.apply(bleveindex.NewBatch())
 	}
 }
 
 func (m *merger) tidy(ctx context.Context) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	for _, t := range tiers() {
-		segments, documents := m.below(t.size / 2)
-		if segments >= t.crowd && (!m.loading.Load() || documents >= t.size/2) && ctx.Err() == nil {
-			m.merge(ctx, t.size)
+	for _, t := range tiers {
+		segments, documents := m.count(t)
+		if segments >= t.crowd && (!m.loading.Load() || documents >= t.most) && ctx.Err() == nil {
+			m.merge(ctx, 2*t.most) // bleve merges the segments of under half the size
 		}
 	}
 }
 
-// below counts the segments that have fewer live documents than size.
-func (m *merger) below(size int64) (segments int, documents int64) {
+func (m *merger) count(t tier) (segments int, documents int64) {
 	snapshot := snapshotOf(m.engine)
 	if snapshot == nil {
 		return 0, 0
 	}
 	defer snapshot.Close()
 	for _, s := range snapshot.Segments() {
-		if live := s.LiveSize(); live < size {
+		if live := s.LiveSize(); t.least <= live && live < t.most {
 			segments++
 			documents += live
 		}

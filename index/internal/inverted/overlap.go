@@ -52,13 +52,7 @@ func (r *Reader) WithMost(field int, words [][]Choice, visit func(p Payload, cos
 			}
 		}
 		t.count(r.docs, len(s.payloads)/2, len(words))
-		for slot, doc := range t.order {
-			payload, err := s.payload(doc)
-			if r.fail(err) {
-				return
-			}
-			visit(payload, t.costs[slot*len(words):][:len(words)])
-		}
+		r.eachPayload(s, t.order, func(slot int, p Payload) { visit(p, t.costs[slot*len(words):][:len(words)]) })
 	}
 }
 
