@@ -15,7 +15,10 @@ const sameForename = 0.15
 
 // breadth says how far from a word its stand-ins are sought.
 type breadth struct {
-	// nearKeys adds the words whose consonants differ by one.
+	// trusting takes a common word as it is typed.
+	trusting bool
+	// nearKeys adds the words whose consonants differ by one, for a word that
+	// is not common. A common one is found by the other words' help.
 	nearKeys bool
 	// reworded takes the words of the same root or meaning, not those of like spelling.
 	reworded bool
@@ -42,9 +45,11 @@ func (x *search) choices(q *question, n int, b breadth) []index.Choice {
 			add(form.Folded, inflectionCost+inflectionSpread*form.Cost)
 		}
 		w.like().notePunctuation(q.text[:w.Start], q.text[w.End:])
-		if b.reworded {
+		switch {
+		case b.reworded:
 			x.reword(w, add)
-		} else {
+		case b.trusting && w.common:
+		default:
 			x.slips(w.Folded, add)
 			x.soundAlikes(w, b, add)
 			for _, form := range w.like().forenames {
@@ -117,7 +122,7 @@ func (x *search) slips(word string, add func(string, float32)) {
 func (x *search) soundAlikes(w *queryWord, b breadth, add func(string, float32)) {
 	like := w.like()
 	keys := like.sound.Keys()
-	if b.nearKeys {
+	if b.nearKeys && !w.common {
 		for _, key := range slices.Clone(keys) {
 			keys = append(keys, analyzer.NearKeys(key)...)
 		}

@@ -16,6 +16,8 @@ const (
 	// maxAlone is how many access points a word may find by itself.
 	maxAlone = 3000
 	maxNear  = 20
+	// commonCount is how many headings must have a word for it to be taken as spelled right.
+	commonCount = 30
 	// closeEnough, for each word, is the cost that no wider pass is likely to beat.
 	closeEnough = 0.35
 	// nearMargin is how much worse than the best a near match may be, and still be shown.
@@ -23,7 +25,7 @@ const (
 )
 
 // passes are the breadths that the near step tries, until something is close enough.
-var passes = [...]breadth{{choices: 24}, {nearKeys: true, choices: 64, alone: 6}}
+var passes = [...]breadth{{trusting: true, choices: 24}, {choices: 24}, {nearKeys: true, choices: 64, alone: 6}}
 
 // rewordingPass follows them when the query does not seem to be a person's name.
 var rewordingPass = breadth{reworded: true, choices: 48, alone: 48}
@@ -50,7 +52,11 @@ func (x *search) near(q *question) error {
 	}
 	var near []guess
 	tried := map[index.Sketch]bool{}
+	common := x.markCommon(q)
 	for _, b := range passes {
+		if b.trusting && (common == 0 || common == q.names) {
+			continue
+		}
 		if err := x.ctx.Err(); err != nil {
 			return err
 		}
@@ -75,6 +81,16 @@ func (x *search) near(q *question) error {
 		x.found.offer(g.sketch, nearName.standing()|standing(n), 0)
 	}
 	return nil
+}
+
+// markCommon notes which of several words are common in the file, and counts them.
+func (x *search) markCommon(q *question) (common int) {
+	for n := range q.words {
+		w := &q.words[n]
+		w.common = q.names > 1 && !w.year && !isCyrillic(&w.Word) && x.reader.Count(index.PreferredField, w.Folded) >= commonCount
+		common += bit(w.common)
+	}
+	return common
 }
 
 // mayBeReworded reports whether the query could be a subject in other words.

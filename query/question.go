@@ -40,6 +40,8 @@ type queryWord struct {
 	// These are worked out only for the steps that need them.
 	inflections []analyzer.Inflection
 	likeness    *likeness
+	// common is set for a word that many headings have, beside other words.
+	common bool
 
 	termStore [2]string
 }
