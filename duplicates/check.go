@@ -155,7 +155,7 @@ func searchesFor(draft *comarc.Authority) []query.Request {
 	}
 	if entry != "" && forenames != "" {
 		exactly(query.AccessPoints, query.Whole, entry+" "+string([]rune(forenames)[0]))
-		add(query.Request{Text: entry})
+		exactly(query.AccessPoints, query.AllWords, entry)
 	}
 	for _, id := range draft.Identifiers[:min(len(draft.Identifiers), checkedIdentifiers)] {
 		exactly(query.Identifiers, query.Whole, id.Value)

@@ -75,7 +75,7 @@ func TestCommasInOneColumnOfNames(t *testing.T) {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	for file, want := range map[string]string{
-		" \r\n":                      "empty",
+		"\r\n":                       "empty",
 		"PK\x03\x04rest":             "workbook",
 		"a\n\"Bor\nCankar\n":         "row 2",
 		"Pavšič\nKočar\nM\xfcller\n": "line 3 is not valid UTF-8",

@@ -75,7 +75,7 @@ func (d date) fit(other date) dateFit {
 	}
 	gap, whole := d.gap(other), d.day > 0 && other.day > 0
 	switch {
-	case (d.uncertain || other.uncertain) && gap <= doubtYears, gap == 0 && !(d.exact() && other.exact()):
+	case (d.uncertain || other.uncertain) && gap <= doubtYears, gap == 0 && (!d.exact() || !other.exact()):
 		return possibleDate
 	case gap > 0 && (gap <= 2 || gap == 10 || gap == 100):
 		return slippedDate

@@ -167,10 +167,10 @@ func personTokens(tokens []token) []token {
 	}
 	hasSurname, hasForename := plain(entry), plain(forename)
 	tokens = slices.DeleteFunc(tokens, func(t token) bool {
-		switch {
-		case t.role == entry:
+		switch t.role {
+		case entry:
 			return hasSurname && t.class&particle != 0
-		case t.role == forename:
+		case forename:
 			return hasForename && t.class&(particle|honorific) != 0 && (t.letters > 1 || !t.abbreviated)
 		}
 		return t.role == qualifier && t.class&(particle|stopword|honorific) != 0
@@ -192,7 +192,8 @@ func spellOutInitials(tokens []token) []token {
 	}
 	for n, i := range forenames {
 		short, long := tokens[i], tokens[fuller+n]
-		if long.role != qualifier || !long.capitalized || !short.equals(long.word) && !(short.abbreviated && shortens(short, long)) {
+		fits := short.equals(long.word) || short.abbreviated && shortens(short, long)
+		if long.role != qualifier || !long.capitalized || !fits {
 			return tokens
 		}
 	}

@@ -103,7 +103,7 @@ func (c *comparer) likePhraseWords(entity comarc.Entity, a, b token) likeness {
 		return likeness{evidence.Inflection, inflectionCost}
 	case a.cyrillic != b.cyrillic:
 		return c.spelled(a.word, b.word, rarer)
-	case rarer <= mostMisspellings && b.letters >= 6 && !(a.capitals && b.capitals):
+	case rarer <= mostMisspellings && b.letters >= 6 && (!a.capitals || !b.capitals):
 		if m := c.measure(a.word, b.word); m.typo || !isTerm(entity) && float64(m.distance) < farthestSound/4 {
 			return likeness{evidence.Spelling, typoCost + math.Max(0, float64(usualLength+2-a.letters))}
 		}

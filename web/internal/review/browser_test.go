@@ -11,10 +11,10 @@ import (
 	"github.com/kazalka/kazalka/web/internal/webtest"
 )
 
-func signIn(t *testing.T, b *browsertest.Browser, s *webtest.Server, language, path string) *browsertest.Tab {
+func signIn(t *testing.T, b *browsertest.Browser, s *webtest.Server, language string) *browsertest.Tab {
 	t.Helper()
 	tab := b.NewTab(t, language)
-	tab.Open(s.URL + "/signin?key=" + url.QueryEscape(s.Key) + "&next=" + url.QueryEscape(path))
+	tab.Open(s.URL + "/signin?key=" + url.QueryEscape(s.Key) + "&next=/review")
 	return tab
 }
 
@@ -23,7 +23,7 @@ func TestInABrowser(t *testing.T) {
 
 	t.Run("review, merge and undo by keyboard", func(t *testing.T) {
 		s := newServer(t)
-		tab := signIn(t, b, s, "en", "/review")
+		tab := signIn(t, b, s, "en")
 		tab.Expect("main", "No scan has run")
 		tab.Follow("#scan button")
 		newClient(t, s).awaitScan()
@@ -73,7 +73,7 @@ func TestInABrowser(t *testing.T) {
 	t.Run("without scripts, in Slovene", func(t *testing.T) {
 		s := newServer(t)
 		newClient(t, s).scan("")
-		tab := signIn(t, b, s, "sl", "/review")
+		tab := signIn(t, b, s, "sl")
 		tab.DisableScripts()
 		tab.Open(s.URL + "/review")
 		tab.Expect("#pair", "Par 1 od 3", "Isti podatek o rojstvu: 1904")
@@ -92,7 +92,7 @@ func TestInABrowser(t *testing.T) {
 		s := newServer(t)
 		s.Put(t, "sgc", person(t, "9", "200 #1 $aLampič$bRok$f1950-"))
 		newClient(t, s).scan(`{"db": "sgc", "against": "test"}`)
-		tab := signIn(t, b, s, "en", "/review")
+		tab := signIn(t, b, s, "en")
 		tab.FollowKey("s")
 		tab.Expect("#done", "Marked the same")
 	})
@@ -114,7 +114,7 @@ func TestInABrowser(t *testing.T) {
 	t.Run("accessibility", func(t *testing.T) {
 		s := newServer(t)
 		c := newClient(t, s)
-		tab := signIn(t, b, s, "sl", "/review")
+		tab := signIn(t, b, s, "sl")
 		tab.Audit("review-start")
 		c.scan("")
 		c.call("POST /decisions", order("different", "5", "6", ""), http.StatusCreated)
