@@ -91,22 +91,21 @@ func TestChangesLeaveWhatARebuildWould(t *testing.T) {
 	}
 }
 
-func TestInterruptedIndexingResumes(t *testing.T) {
+func TestALoadCalledOffWhileIndexingBecomesSearchable(t *testing.T) {
 	const records = 40_000
-	dir := t.TempDir()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	ix, err := index.Open(dir, index.Options{Create: true, Progress: func(int, int) { cancel() }})
-	noError(t, err)
-	_, _ = ix.Load(ctx, "names", func(yield func(*comarc.Record, error) bool) {
-		for n := 0; n < records && yield(surnamed(strconv.Itoa(n), surnames[n%len(surnames)]), nil); n++ {
-		}
-	})
-	noError(t, ix.Close())
-
-	ix, err = index.Open(dir, index.Options{})
+	ix, err := index.Open(t.TempDir(), index.Options{Create: true, Progress: func(int, int) { cancel() }})
 	noError(t, err)
 	defer ix.Close()
+	_, err = ix.Load(ctx, "names", func(yield func(*comarc.Record, error) bool) {
+		for n := range records {
+			if !yield(surnamed(strconv.Itoa(n), surnames[n%len(surnames)]), nil) {
+				return
+			}
+		}
+	})
+	noError(t, err)
 	if got := len(contents(t, ix)); got != 3*records {
 		t.Errorf("%d postings and list entries, want %d", got, 3*records)
 	}
