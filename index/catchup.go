@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	bolt "go.etcd.io/bbolt"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/kazalka/kazalka/index/internal/inverted"
@@ -102,10 +101,7 @@ func (d *derived) catchUp(ctx context.Context) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	if d.label.Seq == to {
-		return nil
-	}
-	return f.write(func(tx *bolt.Tx) error { return f.settle(tx, new(entries), to) })
+	return f.settle(to)
 }
 
 // readChanges sends every batch of changes in (from, to] to each queue.

@@ -51,7 +51,9 @@ func contents(t *testing.T, ix *index.Index) (lines []string) {
 	slices.Sort(lines)
 	all := r.Sieve("", nil, "")
 	r.Filed(nil, false, all, func(f index.Filed) bool { note("filed", f.Record, f.Point); return true })
-	r.Starting("", all, func(s index.Start, _ int) bool { note("start", s.Record, s.Point); return true })
+	for _, order := range []index.Order{index.HeadingOrder, index.DirectOrder} {
+		r.Starting("", order, all, func(s index.Start, _ int) bool { note("start", s.Record, s.Point); return true })
+	}
 	noError(t, r.Close())
 	return lines
 }

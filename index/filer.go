@@ -1,14 +1,21 @@
 package index
 
 import (
+	"errors"
+	"math"
+
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/kazalka/kazalka/index/internal/lexicon"
 	"github.com/kazalka/kazalka/index/internal/sorted"
 )
 
-// maxHeld is how many bytes of list entries wait for one pass over the lists.
-const maxHeld = 256 << 20
+const (
+	// maxHeld is how many bytes of list entries wait for one pass over the lists.
+	maxHeld = 256 << 20
+	// passBlocks is how much of a list one transaction of that pass rewrites.
+	passBlocks = 20_000
+)
 
 // filer puts what the indexers yield into the drawer. New list entries fall all
 // over the lists, so it holds them back to write many in one pass.
@@ -20,53 +27,75 @@ type filer struct {
 }
 
 func (f *filer) file(y *yield) error {
-	f.filed, f.starts = append(f.filed, &y.come.filed), append(f.starts, &y.come.starts)
-	f.held += y.come.filed.Size() + y.come.starts.Size()
-	return f.write(func(tx *bolt.Tx) error {
-		cards := tx.Bucket([]byte(cardsBucket))
-		cards.FillPercent = 1
-		for _, c := range y.cards {
-			key := cardKey(c.number)
-			var err error
-			if c.start == c.end {
-				err = cards.Delete(key[:])
-			} else {
-				err = cards.Put(key[:], y.encoded[c.start:c.end])
-			}
-			if err != nil {
-				return err
-			}
+	err := f.write(func(tx *bolt.Tx) error {
+		if err := putCards(tx.Bucket([]byte(cardsBucket)), y); err != nil {
+			return err
 		}
 		// Only its old card tells which entries a record had, so they go with it.
-		if y.replaces || f.held > maxHeld {
-			return f.settle(tx, &y.gone, y.seq)
+		if y.replaces {
+			filed := sorted.Revise([]*sorted.Batch{&y.gone.filed}, []*sorted.Batch{&y.come.filed})
+			starts := sorted.Revise([]*sorted.Batch{&y.gone.starts}, []*sorted.Batch{&y.come.starts})
+			return reviseLists(tx, filed, starts, math.MaxInt)
 		}
-		f.label.Databases = f.state.Load().databases
-		return writeLabel(tx, f.label)
+		return nil
 	})
+	if err != nil || y.replaces {
+		return err
+	}
+	f.filed, f.starts = append(f.filed, &y.come.filed), append(f.starts, &y.come.starts)
+	if f.held += y.come.filed.Size() + y.come.starts.Size(); f.held > maxHeld {
+		return f.settle(y.seq)
+	}
+	return nil
+}
+
+func putCards(cards *bolt.Bucket, y *yield) (err error) {
+	cards.FillPercent = 1
+	for _, c := range y.cards {
+		if key := cardKey(c.number); c.start == c.end {
+			err = cards.Delete(key[:])
+		} else {
+			err = cards.Put(key[:], y.encoded[c.start:c.end])
+		}
+		if err != nil {
+			break
+		}
+	}
+	return err
+}
+
+func reviseLists(tx *bolt.Tx, filed, starts *sorted.Revision, blocks int) error {
+	return errors.Join(filed.Apply(tx.Bucket([]byte(filedBucket)), blocks), starts.Apply(tx.Bucket([]byte(startsBucket)), blocks))
 }
 
 // settle writes all that is held back, which brings the drawer up to seq.
-func (f *filer) settle(tx *bolt.Tx, gone *entries, seq uint64) error {
-	if err := sorted.Apply(tx.Bucket([]byte(filedBucket)), []*sorted.Batch{&gone.filed}, f.filed); err != nil {
-		return err
-	}
-	if err := sorted.Apply(tx.Bucket([]byte(startsBucket)), []*sorted.Batch{&gone.starts}, f.starts); err != nil {
-		return err
-	}
-	if err := f.words.Store(tx.Bucket([]byte(wordsBucket)), f.filter); err != nil {
-		return err
-	}
+func (f *filer) settle(seq uint64) (err error) {
+	filed, starts := sorted.Revise(nil, f.filed), sorted.Revise(nil, f.starts)
 	f.filed, f.starts, f.held = nil, nil, 0
-	f.label.Seq, f.label.Databases = seq, f.state.Load().databases
-	return writeLabel(tx, f.label)
+	for err == nil && f.label.Seq != seq {
+		err = f.write(func(tx *bolt.Tx) error {
+			if err := reviseLists(tx, filed, starts, passBlocks); err != nil || !filed.Done() || !starts.Done() {
+				return err
+			}
+			f.label.Seq = seq
+			return f.words.Store(tx.Bucket([]byte(wordsBucket)), f.filter)
+		})
+	}
+	return err
 }
 
-// write runs a transaction that may change the label, and keeps memory in step
+// write runs a transaction that ends with the label, and keeps memory in step
 // with what was committed.
 func (f *filer) write(fn func(*bolt.Tx) error) error {
 	before := f.label
-	if err := f.drawer.Update(fn); err != nil {
+	f.label.Databases = f.state.Load().databases
+	err := f.drawer.Update(func(tx *bolt.Tx) error {
+		if err := fn(tx); err != nil {
+			return err
+		}
+		return writeLabel(tx, f.label)
+	})
+	if err != nil {
 		f.label = before
 		return err
 	}

@@ -23,6 +23,7 @@ type indexer struct {
 
 	point Point
 	words []analyzer.Word
+	name  []*analyzer.Word
 	entry []byte
 }
 
@@ -171,11 +172,16 @@ func (x *indexer) list(to *entries, card *Card, n int) {
 	if x.point.Role == comarc.Related {
 		return
 	}
-	x.entry = appendStart(x.entry[:0], card, n, &x.point, x.words, false)
-	to.starts.Add(x.entry)
-	if slices.ContainsFunc(x.words, func(w analyzer.Word) bool { return w.Alt != "" }) {
-		x.entry = appendStart(x.entry[:0], card, n, &x.point, x.words, true)
+	for _, order := range [...]Order{HeadingOrder, DirectOrder} {
+		if x.name = appendName(x.name[:0], &x.point, x.words, order); len(x.name) == 0 {
+			continue
+		}
+		x.entry = appendStart(x.entry[:0], card, n, &x.point, x.name, order, false)
 		to.starts.Add(x.entry)
+		if slices.ContainsFunc(x.name, func(w *analyzer.Word) bool { return w.Alt != "" }) {
+			x.entry = appendStart(x.entry[:0], card, n, &x.point, x.name, order, true)
+			to.starts.Add(x.entry)
+		}
 	}
 }
 

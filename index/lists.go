@@ -22,7 +22,8 @@ import (
 //	        filing key, 0x00, role (1)
 //	        record (4), point (2)
 //
-//	starts  database (2), entity (1), rank (1)   the shelf; rank 0 is weightiest
+//	starts  database (2), entity (1), rank (1)   the shelf; rank 0 is weightiest,
+//	                                             and direct order has the ranks from 8
 //	        folded name, 0x00, marks (1)
 //	        record (4), point (2)
 const (
@@ -109,21 +110,46 @@ func appendFiled(dst []byte, c *Card, n int, p *Point, filing *analyzer.Filing) 
 	return appendPlace(dst, c.Number, n)
 }
 
+// Order is the order of a name's words in the type-ahead list.
+type Order uint8
+
+// The orders. Only a person's authorized form is also listed in direct order.
+const (
+	HeadingOrder Order = iota // Prešeren France
+	DirectOrder               // France Prešeren
+)
+
+const ranks = MaxWeight + 1
+
+// appendName appends the words of an access point's name, in an order. It adds
+// none when the name is not listed in that order.
+func appendName(name []*analyzer.Word, p *Point, words []analyzer.Word, order Order) []*analyzer.Word {
+	if order == DirectOrder {
+		for i := range words {
+			if p.Role == comarc.Preferred && p.Entity == comarc.Person && p.KindOf(&words[i]) == comarc.Forenames {
+				name = append(name, &words[i])
+			}
+		}
+		if len(name) == 0 {
+			return name
+		}
+	}
+	for i := range words {
+		if kind := p.KindOf(&words[i]); IsName(kind) && (order == HeadingOrder || kind != comarc.Forenames) {
+			name = append(name, &words[i])
+		}
+	}
+	return name
+}
+
 // appendStart makes the type-ahead entry of a name in one of its two foldings.
-func appendStart(dst []byte, c *Card, n int, p *Point, words []analyzer.Word, alt bool) []byte {
+func appendStart(dst []byte, c *Card, n int, p *Point, name []*analyzer.Word, order Order, alt bool) []byte {
 	// A variant ranks a step below the heading that it leads to.
 	weight := max(0, c.Weight-bit(p.Role != comarc.Preferred))
-	dst = append(appendShelf(dst, c), byte(MaxWeight-weight))
+	dst = append(appendShelf(dst, c), byte(int(order)*ranks+MaxWeight-weight))
 	start := len(dst)
-	var marks analyzer.Marks
-	for i := range words {
-		word := &words[i]
-		if !IsName(p.KindOf(word)) {
-			continue
-		}
-		if len(dst) == start {
-			marks, _ = word.Marks()
-		} else {
+	for i, word := range name {
+		if i > 0 {
 			dst = append(dst, ' ')
 		}
 		if alt && word.Alt != "" {
@@ -132,6 +158,7 @@ func appendStart(dst []byte, c *Card, n int, p *Point, words []analyzer.Word, al
 			dst = append(dst, word.Folded...)
 		}
 	}
+	marks, _ := name[0].Marks()
 	return appendPlace(append(dst[:min(len(dst), start+maxStart)], 0, byte(marks)), c.Number, n)
 }
 
@@ -148,11 +175,12 @@ type Start struct {
 // Starting visits the names that begin with a folded text, shelf by shelf from
 // the weightiest, each in alphabetical order. The visitor is told how many it
 // has had from the shelf, and returns false to go on to the next.
-func (r *Reader) Starting(text string, sieve Sieve, visit func(s Start, nth int) bool) {
+func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s Start, nth int) bool) {
 	list := r.tx.Bucket([]byte(startsBucket))
 	prefix := append(make([]byte, startsShelf, 128), text[:min(len(text), maxStart)]...)
 	for _, shelf := range r.state.startsShelves {
-		if !sieve.admitsPrefix(shelf) {
+		rank := int(shelf[filedShelf])
+		if Order(rank/ranks) != order || !sieve.admitsPrefix(shelf) {
 			continue
 		}
 		copy(prefix, shelf)
@@ -163,7 +191,7 @@ func (r *Reader) Starting(text string, sieve Sieve, visit func(s Start, nth int)
 				break
 			}
 			marks := len(entry) - placeSize - 1
-			if !visit(Start{placeOf(entry), entry[startsShelf : marks-1], MaxWeight - int(shelf[filedShelf]), analyzer.Marks(entry[marks])}, nth) {
+			if !visit(Start{placeOf(entry), entry[startsShelf : marks-1], MaxWeight - rank%ranks, analyzer.Marks(entry[marks])}, nth) {
 				break
 			}
 		}

@@ -19,27 +19,15 @@ func (x *search) guesses(q *question, b breadth) []guess {
 			ranked[n][rank].Cost = float32(rank)
 		}
 	}
-	guesses := make([]guess, 0, 4*maxGuesses)
-	best := func() {
-		slices.SortFunc(guesses, guess.compare)
-		guesses = guesses[:min(len(guesses), maxGuesses)]
-	}
-	limit := float32(1e9)
+	best := newShortlist(maxGuesses)
 	for _, field := range nameFields {
 		x.reader.WithMost(field, ranked, func(s index.Sketch, ranks []float32) {
-			if b.reworded && s.PointEntity() == comarc.Person {
-				return
-			}
-			if cost := q.estimate(s, words, ranks); cost <= limit && x.found.mayAdmit(s) {
-				if guesses = append(guesses, guess{s, cost}); len(guesses) == cap(guesses) {
-					best()
-					limit = guesses[maxGuesses-1].cost
-				}
+			if (!b.reworded || s.PointEntity() != comarc.Person) && x.found.mayAdmit(s) {
+				best.add(guess{s, q.estimate(s, words, ranks)})
 			}
 		})
 	}
-	best()
-	return guesses
+	return best.sorted()
 }
 
 // letAlone marks the choices that may find a heading by themselves: those of a

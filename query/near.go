@@ -1,7 +1,6 @@
 package query
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/kazalka/kazalka/comarc"
@@ -29,19 +28,6 @@ var passes = [...]breadth{{trusting: true, choices: 24}, {choices: 24}, {nearKey
 
 // rewordingPass follows them when the query does not seem to be a person's name.
 var rewordingPass = breadth{reworded: true, choices: 48, alone: 48}
-
-// guess is an access point that may be near the query.
-type guess struct {
-	sketch index.Sketch
-	cost   float32
-}
-
-func (g guess) compare(h guess) int {
-	if g.cost != h.cost {
-		return cmp.Compare(g.cost, h.cost)
-	}
-	return cmp.Or(h.sketch.Weight()-g.sketch.Weight(), cmp.Compare(g.sketch.Record(), h.sketch.Record()), g.sketch.Point()-h.sketch.Point())
-}
 
 // near finds the names that the query may have meant. It looks for each word's
 // stand-ins among the file's words, finds the access points where they meet,

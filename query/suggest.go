@@ -16,12 +16,14 @@ const (
 	maxCompletions = 300
 	// maxChecked is how many cards are read for a word that is too short to expand.
 	maxChecked = 200
+	// maxScanned is how many sketches take about as long as expanding a word.
+	maxScanned = 5000
 )
 
 // Suggest finds the names that the user may be typing: those that begin with
-// the text, the best known first, then those that have its words in any order.
-// The last word may be unfinished. Total counts only the hits returned, and
-// Offset, Facets and Expr are ignored.
+// the text, the best known first, then those that do with forenames first, then
+// those that have its words in any order. The last word may be unfinished. Total
+// counts only the hits returned, and Offset, Facets and Expr are ignored.
 func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err error) {
 	r.Offset, r.Facets, r.Expr = 0, false, nil
 	if err := s.check(&r); err != nil {
@@ -37,7 +39,10 @@ func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err e
 		x.found.ordered, q.partial = true, true
 		if len(q.words) > 0 {
 			q.words[len(q.words)-1].unfinished = true
-			x.beginning(q, r.Limit)
+			x.beginning(q, index.HeadingOrder, r.Limit)
+			if x.found.total < r.Limit && !q.inverted {
+				x.beginning(q, index.DirectOrder, r.Limit)
+			}
 			if x.found.total < r.Limit {
 				x.containing(q, r.Limit)
 			}
@@ -61,13 +66,13 @@ type start struct {
 }
 
 // beginning offers the names that begin with the query.
-func (x *search) beginning(q *question, limit int) {
+func (x *search) beginning(q *question, order index.Order, limit int) {
 	typed, _ := q.words[0].Marks()
 	finished := q.words[len(q.words)-1].End < len(q.text)
 	x.starts = x.starts[:0]
 	for _, text := range q.spellings() {
 		fitting, shelved, enough := 0, 0, -1
-		x.reader.Starting(text, x.found.sieve, func(s index.Start, nth int) bool {
+		x.reader.Starting(text, order, x.found.sieve, func(s index.Start, nth int) bool {
 			whole := len(s.Name) == len(text)
 			if nth == 0 {
 				// Once weightier shelves have filled the page, only a whole name can join it.
@@ -106,7 +111,7 @@ func (x *search) beginning(q *question, limit int) {
 		if s.Point > 0 && slices.ContainsFunc(x.starts, func(t start) bool { return t.Record == s.Record && t.Point == 0 }) && s.rank>>4 != 0 {
 			s.Point = 0
 		}
-		x.found.offerCard(&card, candidate{standing: wholeName.standing() | standing(n), Place: s.Place})
+		x.found.offerCard(&card, candidate{standing: wholeName.standing() | standing(order).then(gradeShift-1, n), Place: s.Place})
 	}
 }
 
@@ -128,42 +133,68 @@ func (q *question) spellings() []string {
 func (x *search) containing(q *question, limit int) {
 	last := &q.words[len(q.words)-1]
 	finished := q.terms(func(w *queryWord) bool { return w != last })
-	rank := func(s index.Sketch) standing {
-		return q.standing(s, false).regraded(longerName)
+	if len(finished) == 0 {
+		x.completing(q, nil)
+		return
+	}
+	expandable := len(last.Folded) > 2
+	isRare := func(terms []string) bool { return x.reader.Count(index.PreferredField, terms[0]) <= maxScanned }
+	if expandable && !slices.ContainsFunc(finished, isRare) {
+		if x.completing(q, finished) {
+			return
+		}
+		expandable = false
 	}
 
 	// With other words to go by, the unfinished one is checked on the few cards left.
-	var unchecked []guess
-	initial := index.Initials(0).With(last.Folded)
-	for _, field := range nameFields {
-		x.reader.WithAll(field, finished, func(s index.Sketch) {
-			inAddition := s.HasAdditions() && (s.Words() <= len(finished) || initial == 0)
-			if (s.Initials().Has(initial) || inAddition) && x.found.mayAdmit(s) && !x.found.seen.has(s.Record()) {
-				unchecked = append(unchecked, guess{s, float32(rank(s) &^ longerName.standing())})
-			}
-		})
+	unchecked := x.mayComplete(q, finished)
+	if expandable && len(unchecked) > maxChecked/4 && x.completing(q, finished) {
+		return
 	}
-	if len(finished) == 0 || len(unchecked) > maxChecked/4 && len(last.Folded) > 2 {
-		complete := true
-		for _, field := range nameFields {
-			var completions []string
-			for _, term := range last.terms {
-				begun, all := x.reader.Terms(field, term, maxCompletions)
-				completions, complete = append(completions, begun...), complete && all
-			}
-			x.reader.WithAll(field, append(slices.Clip(finished), completions), func(s index.Sketch) { x.found.offer(s, rank(s), 0) })
-		}
-		if complete {
-			return
-		}
-	}
-	slices.SortFunc(unchecked, guess.compare)
-	for _, g := range unchecked[:min(len(unchecked), maxChecked)] {
+	for _, g := range unchecked {
 		if x.found.total >= limit {
 			break
 		}
 		if card, ok := x.reader.Card(g.sketch.Record()); ok && x.aligner.read(&card, g.sketch.Point()) && x.aligner.align(q, &card, false).unanswered == 0 {
-			x.found.offer(g.sketch, rank(g.sketch), 0)
+			x.found.offer(g.sketch, q.standingWithin(g.sketch), 0)
 		}
 	}
+}
+
+// standingWithin puts a name that has the query's words after those that begin with them.
+func (q *question) standingWithin(s index.Sketch) standing {
+	return q.standing(s, false).regraded(longerName)
+}
+
+// completing offers the names that have the finished words and a completion of
+// the last. It reports false when there are too many completions to try them all.
+func (x *search) completing(q *question, finished [][]string) (complete bool) {
+	complete = true
+	for _, field := range nameFields {
+		var completions []string
+		for _, term := range q.words[len(q.words)-1].terms {
+			begun, all := x.reader.Terms(field, term, maxCompletions)
+			completions, complete = append(completions, begun...), complete && all
+		}
+		x.reader.WithAll(field, append(slices.Clip(finished), completions), func(s index.Sketch) { x.found.offer(s, q.standingWithin(s), 0) })
+	}
+	return complete
+}
+
+// mayComplete returns the best of the names that have the finished words, are
+// not yet found, and by their sketches may have the last word too.
+func (x *search) mayComplete(q *question, finished [][]string) []guess {
+	initial := index.Initials(0).With(q.words[len(q.words)-1].Folded)
+	best := newShortlist(maxChecked)
+	for _, field := range nameFields {
+		x.reader.WithAll(field, finished, func(s index.Sketch) {
+			inAddition := s.HasAdditions() && (s.Words() <= len(finished) || initial == 0)
+			// Two words in the order typed would have been found by their beginning.
+			inOrder := len(finished) == 1 && s.Words() == 2 && s.Entry() == q.words[0].digest
+			if (s.Initials().Has(initial) && !inOrder || inAddition) && x.found.mayAdmit(s) && !x.found.seen.has(s.Record()) {
+				best.add(guess{s, float32(q.standingWithin(s) &^ longerName.standing())})
+			}
+		})
+	}
+	return best.sorted()
 }

@@ -31,7 +31,7 @@ func TestSuggest(t *testing.T) {
 	for text, want := range map[string]string{
 		"k": "known k0 …", "kos": "bird known double", "kos ": "bird …", "Kosmač, C": "known", "ciril ko": "known", "kosmac ciril 19": "known",
 		"tolm": "known", "djuk": "serb", "đuk": "serb", "Ђу": "serb", "č": "marked …", "ce": "plain", "zamen": "plain",
-		"eva kaalk": "k296", "kosmoč": "known …", "qq": "", "-": "",
+		"ciril": "known", "meta h": "double", "hribar m": "double", "eva kaalk": "k296", "kosmoč": "known …", "qq": "", "-": "",
 	} {
 		if got := idsOf(f.suggest(query.Request{Text: text})); !matchesIDs(got, want) {
 			t.Errorf("%q suggests %q, want %q", text, got, want)

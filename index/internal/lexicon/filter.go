@@ -1,23 +1,23 @@
 package lexicon
 
 import (
-	"hash/maphash"
 	"sync/atomic"
 
+	"github.com/cespare/xxhash/v2"
 	bolt "go.etcd.io/bbolt"
 )
 
 // Filter is a Bloom filter of the lexicon's terms, which lets a search try
 // hundreds of respellings of a word in microseconds. It is safe for concurrent use.
-type Filter struct {
-	seed  maphash.Seed
-	words []atomic.Uint64
-}
+//
+// Its hash has no random seed: a false answer takes the place of a real word among
+// a search's choices, and results must not change when the server restarts.
+type Filter struct{ words []atomic.Uint64 }
 
 // NewFilter reads the terms in the bucket.
 func NewFilter(bucket *bolt.Bucket) (*Filter, error) {
 	// Two megabytes: one false answer in a hundred at a million and a half terms.
-	f := &Filter{maphash.MakeSeed(), make([]atomic.Uint64, 1<<18)}
+	f := &Filter{make([]atomic.Uint64, 1<<18)}
 	return f, bucket.ForEach(func(_, value []byte) error {
 		for term := range entries(value) {
 			f.add(term)
@@ -28,12 +28,12 @@ func NewFilter(bucket *bolt.Bucket) (*Filter, error) {
 
 // MayHold is false only when the term is in no heading.
 func (f *Filter) MayHold(term []byte) bool {
-	word, bits := f.place(maphash.Bytes(f.seed, term))
+	word, bits := f.place(xxhash.Sum64(term))
 	return word.Load()&bits == bits
 }
 
 func (f *Filter) add(term string) {
-	word, bits := f.place(maphash.String(f.seed, term))
+	word, bits := f.place(xxhash.Sum64String(term))
 	word.Or(bits)
 }
 

@@ -9,32 +9,37 @@ import (
 // blockSize lets four blocks and their keys share a page.
 const blockSize = 920
 
-// Apply removes some entries from a list and then adds others. Every batch
-// must be sorted. Adding what is there, or removing what is not, does nothing.
-func Apply(list *bolt.Bucket, remove, add []*Batch) error {
+// Revision removes some entries from a list and then adds others. Adding what
+// is there, or removing what is not, does nothing.
+type Revision struct{ gone, come merger }
+
+// Revise prepares a revision. Every batch must be sorted.
+func Revise(remove, add []*Batch) *Revision { return &Revision{merge(remove), merge(add)} }
+
+// Done reports whether nothing is left to apply.
+func (r *Revision) Done() bool { return len(r.gone) == 0 && len(r.come) == 0 }
+
+// Apply carries the revision on through at most so many blocks of the list. A
+// transaction keeps all that it writes in memory, so a long revision takes several.
+func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
 	list.FillPercent = 1
-	gone, come := merge(remove), merge(add)
-	for {
-		from := least(gone.peek(), come.peek())
-		if from == nil {
-			return nil
-		}
-		last, block := list.Cursor().Seek(from)
+	for ; blocks > 0 && !r.Done(); blocks-- {
+		last, block := list.Cursor().Seek(least(r.gone.peek(), r.come.peek()))
+		key := last
 		if last == nil {
 			// Beyond the end of the list: reopen its last block, to take all the rest.
-			var key []byte
-			if key, block = list.Cursor().Last(); key != nil {
-				if err := list.Delete(key); err != nil {
-					return err
-				}
-			}
-		} else if err := list.Delete(last); err != nil {
-			return err
+			key, block = list.Cursor().Last()
 		}
-		if err := rewrite(list, block, last, &gone, &come); err != nil {
+		if key != nil {
+			if err := list.Delete(key); err != nil {
+				return err
+			}
+		}
+		if err := rewrite(list, block, last, &r.gone, &r.come); err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
 // rewrite stores a block again with the changes up to last, or all when last is nil.

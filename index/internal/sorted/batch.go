@@ -38,7 +38,7 @@ func (b *Batch) Len() int { return len(b.items) }
 // Size is the memory that the entries take, in bytes.
 func (b *Batch) Size() int { return len(b.data) + 16*len(b.items) }
 
-// Sort orders the batch, which [Apply] requires.
+// Sort orders the batch, which [Revise] requires.
 func (b *Batch) Sort() { slices.SortFunc(b.items, func(x, y item) int { return compare(b, x, b, y) }) }
 
 func (b *Batch) entry(it item) []byte { return entryAt(b.data, int(it.offset)) }

@@ -38,14 +38,17 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 		for _, batch := range slices.Concat(remove, add) {
 			batch.Sort()
 		}
-		if err := db.Update(func(tx *bolt.Tx) error {
-			list, err := tx.CreateBucketIfNotExists([]byte("list"))
-			if err != nil {
-				return err
+		revision := Revise(remove, add)
+		for done := false; !done; done = revision.Done() {
+			if err := db.Update(func(tx *bolt.Tx) error {
+				list, err := tx.CreateBucketIfNotExists([]byte("list"))
+				if err != nil {
+					return err
+				}
+				return revision.Apply(list, 1+round%5*8)
+			}); err != nil {
+				t.Fatal(err)
 			}
-			return Apply(list, remove, add)
-		}); err != nil {
-			t.Fatal(err)
 		}
 
 		want := slices.Sorted(maps.Keys(model))
