@@ -3,70 +3,84 @@ package inverted
 import (
 	"cmp"
 	"slices"
-
-	"github.com/RoaringBitmap/roaring/v2"
-	segment "github.com/blevesearch/scorch_segment_api/v2"
 )
+
+// conjunction is the scratch space of WithAll.
+type conjunction struct {
+	words           []word
+	found, unwanted []uint32
+	marked          []bool
+}
+
+// word is the postings of a word's terms in one segment.
+type word struct {
+	lists [][]uint32
+	size  int
+}
 
 // WithAll visits the documents whose field has, for every word, one of that
 // word's terms, except those that have all of the words in except. The visitor
 // must not use the reader.
 func (r *Reader) WithAll(field int, words, except [][]string, visit func(Payload)) {
+	c := &r.conjunction
 	for seg := range r.view.segments {
-		dictionary := r.dictionary(seg, field)
-		if dictionary == nil {
+		r.release()
+		if !r.lookUp(seg, field, words) {
 			continue
 		}
-		r.used = 0
-		found := r.intersection(dictionary, words)
-		if found == nil || found.IsEmpty() {
-			continue
-		}
-		if known := r.intersection(dictionary, except); known != nil {
-			found = roaring.AndNot(found, known)
+		c.found = c.within(union(c.found[:0], c.words[0].lists), c.words[1:])
+		if len(c.found) > 0 && r.lookUp(seg, field, except) {
+			c.unwanted = c.within(append(c.unwanted[:0], c.found...), c.words)
+			c.found = c.sift(c.found, false, c.unwanted)
 		}
 		s := &r.view.segments[seg]
-		r.docs = r.appendLive(r.docs[:0], s, found)
-		r.eachPayload(s, r.docs, func(_ int, p Payload) { visit(p) })
+		if deleted := s.deleted(); len(deleted) > 0 {
+			c.found = c.sift(c.found, false, deleted)
+		}
+		r.eachPayload(s, c.found, func(_ int, p Payload) { visit(p) })
 	}
 }
 
-func (r *Reader) intersection(dictionary segment.TermDictionary, words [][]string) *roaring.Bitmap {
-	unions := make([]*roaring.Bitmap, 0, 8)
+// lookUp sets the conjunction's words, the rarest first. It reports false when
+// there is none, or no document has one of them.
+func (r *Reader) lookUp(seg, field int, words [][]string) bool {
+	c := &r.conjunction
+	c.words = c.words[:0]
 	for _, terms := range words {
-		union := r.union(dictionary, terms)
-		if union == nil {
-			return nil
+		first, size := len(r.lists), 0
+		for _, term := range terms {
+			if docs := r.postings(seg, field, term); len(docs) > 0 {
+				r.lists, size = append(r.lists, docs), size+len(docs)
+			}
 		}
-		unions = append(unions, union)
+		if size == 0 {
+			return false
+		}
+		c.words = append(c.words, word{r.lists[first:], size})
 	}
-	if len(unions) == 0 {
-		return nil
-	}
-	if len(unions) > 2 {
-		slices.SortFunc(unions, func(a, b *roaring.Bitmap) int { return cmp.Compare(a.GetCardinality(), b.GetCardinality()) })
-	}
-	found := unions[0]
-	for _, union := range unions[1:] {
-		found = roaring.And(found, union)
-	}
-	return found
+	slices.SortFunc(c.words, func(a, b word) int { return cmp.Compare(a.size, b.size) })
+	return len(words) > 0
 }
 
-func (r *Reader) union(dictionary segment.TermDictionary, terms []string) *roaring.Bitmap {
-	var first, union *roaring.Bitmap
-	for _, term := range terms {
-		mark := r.used
-		switch postings := r.postings(dictionary, term); {
-		case postings == nil:
-		case first == nil:
-			first = postings
-		case union == nil:
-			union, r.used = roaring.Or(first, postings), mark
-		default:
-			union.Or(postings)
-			r.used = mark
+// within keeps the documents that have all the words.
+func (c *conjunction) within(docs []uint32, words []word) []uint32 {
+	for _, w := range words {
+		docs = c.sift(docs, true, w.lists...)
+	}
+	return docs
+}
+
+// sift keeps the documents that are in one of the lists, or else those in none.
+func (c *conjunction) sift(docs []uint32, listed bool, lists ...[]uint32) []uint32 {
+	c.marked = append(c.marked[:0], make([]bool, len(docs))...)
+	for _, list := range lists {
+		eachShared(docs, list, func(at int) { c.marked[at] = true })
+	}
+	kept := docs[:0]
+	for at, doc := range docs {
+		if c.marked[at] == listed {
+			kept = append(kept, doc)
 		}
 	}
-	return cmp.Or(union, first)
+	return kept
 }

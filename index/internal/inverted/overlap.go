@@ -1,6 +1,9 @@
 package inverted
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Choice is a term that may stand for a word of the query.
 type Choice struct {
@@ -16,18 +19,30 @@ const Missing = -1
 
 // tally is the scratch space of WithMost.
 type tally struct {
-	// earlier and wanted are bit sets over a segment, empty between uses.
-	earlier, wanted []uint64
+	// earlier has the documents that need one more word. Both are empty between uses.
+	earlier, wanted docSet
 	spans           []span
+	sizes           []int
 	slots           map[uint32]int
 	order           []uint32
 	costs           []float32
 }
 
-// span is the stretch of Reader.docs that one choice's postings fill.
+// span is the postings of one choice for a word.
 type span struct {
-	word, end int
-	choice    Choice
+	Choice
+	word int
+	docs []uint32
+}
+
+type docSet []uint64
+
+func (s docSet) has(doc uint32) bool { return s[doc/64]&(1<<(doc%64)) != 0 }
+
+func (s docSet) add(docs ...uint32) {
+	for _, doc := range docs {
+		s[doc/64] |= 1 << (doc % 64)
+	}
 }
 
 // WithMost visits the documents whose field has terms for at least two of the
@@ -36,96 +51,81 @@ type span struct {
 func (r *Reader) WithMost(field int, words [][]Choice, visit func(p Payload, costs []float32)) {
 	t := &r.tally
 	for seg := range r.view.segments {
-		dictionary := r.dictionary(seg, field)
-		if dictionary == nil {
-			continue
-		}
-		s := &r.view.segments[seg]
-		r.docs, t.spans = r.docs[:0], t.spans[:0]
+		r.release()
+		t.spans, t.sizes = t.spans[:0], append(t.sizes[:0], make([]int, len(words))...)
 		for word, choices := range words {
 			for _, choice := range choices {
-				r.used = 0
-				if postings := r.postings(dictionary, choice.Term); postings != nil {
-					r.docs = r.appendLive(r.docs, s, postings)
-					t.spans = append(t.spans, span{word, len(r.docs), choice})
+				if docs := r.postings(seg, field, choice.Term); len(docs) > 0 {
+					t.spans = append(t.spans, span{choice, word, docs})
+					t.sizes[word] += len(docs)
 				}
 			}
 		}
-		t.count(r.docs, len(s.payloads)/2, len(words))
-		r.eachPayload(s, t.order, func(slot int, p Payload) { visit(p, t.costs[slot*len(words):][:len(words)]) })
+		s := &r.view.segments[seg]
+		t.count(len(s.payloads) / 2)
+		r.eachPayload(s, t.order, func(slot int, p Payload) {
+			if !s.removed.Contains(t.order[slot]) {
+				visit(p, t.costs[slot*len(words):][:len(words)])
+			}
+		})
 	}
 }
 
 // count leaves the wanted documents in t.order and their costs in t.costs.
-func (t *tally) count(docs []uint32, segmentSize, words int) {
+func (t *tally) count(segmentSize int) {
 	if need := segmentSize/64 + 1; len(t.earlier) < need {
-		t.earlier, t.wanted, t.slots = make([]uint64, need), make([]uint64, need), map[uint32]int{}
+		t.earlier, t.wanted, t.slots = make(docSet, need), make(docSet, need), map[uint32]int{}
 	}
-	start, wordStart := 0, 0
-	for i, s := range t.spans {
-		for _, doc := range docs[start:s.end] {
-			if bit := uint64(1) << (doc % 64); s.choice.Alone || t.earlier[doc/64]&bit != 0 {
-				t.wanted[doc/64] |= bit
-			}
-		}
-		start = s.end
-		if i+1 < len(t.spans) && t.spans[i+1].word != s.word {
-			for _, doc := range docs[wordStart:s.end] {
-				t.earlier[doc/64] |= 1 << (doc % 64)
-			}
-			wordStart = s.end
-		}
-	}
-
 	clear(t.slots)
-	t.order, t.costs, start = t.order[:0], t.costs[:0], 0
-	for _, s := range t.spans {
-		for _, doc := range docs[start:s.end] {
-			if t.wanted[doc/64]&(1<<(doc%64)) != 0 {
-				t.note(doc, s, words)
-			}
-		}
-		start = s.end
-	}
+	t.order, t.costs = t.order[:0], t.costs[:0]
 
-	for _, doc := range docs[:wordStart] {
-		t.earlier[doc/64] = 0
+	// The commonest word goes last, where its postings are read only once.
+	slices.SortStableFunc(t.spans, func(a, b span) int {
+		return cmp.Or(cmp.Compare(t.sizes[a.word], t.sizes[b.word]), cmp.Compare(a.word, b.word))
+	})
+	for _, s := range t.spans {
+		if s.Alone {
+			t.earlier.add(s.docs...)
+		}
+	}
+	done := 0
+	for i := range t.spans {
+		s := &t.spans[i]
+		for ; t.spans[done].word != s.word; done++ {
+			t.earlier.add(t.spans[done].docs...)
+		}
+		t.note(s, t.earlier)
+	}
+	for i := range t.spans[:done] {
+		t.note(&t.spans[i], t.wanted)
+		for _, doc := range t.spans[i].docs {
+			t.earlier[doc/64] = 0
+		}
 	}
 	for _, doc := range t.order {
-		t.wanted[doc/64] = 0
+		t.earlier[doc/64], t.wanted[doc/64] = 0, 0
 	}
 }
 
-func (t *tally) note(doc uint32, s span, words int) {
-	slot, known := t.slots[doc]
-	if !known {
-		slot = len(t.order)
-		t.slots[doc], t.order = slot, append(t.order, doc)
-		t.costs = slices.Grow(t.costs, words)
-		for range words {
-			t.costs = append(t.costs, Missing)
-		}
-	}
-	if cost := &t.costs[slot*words+s.word]; *cost == Missing || s.choice.Cost < *cost {
-		*cost = s.choice.Cost
-	}
-}
-
-// Count is the number of documents whose field has the term.
-func (r *Reader) Count(field int, term string) int {
-	count := 0
-	for seg := range r.view.segments {
-		dictionary := r.dictionary(seg, field)
-		if dictionary == nil {
-			continue
-		}
-		r.used = 0
-		if postings := r.postings(dictionary, term); postings != nil {
-			count += int(postings.GetCardinality())
-			if deleted := r.view.segments[seg].deleted; deleted != nil {
-				count -= int(postings.AndCardinality(deleted))
+// note takes as wanted those of a span's documents that are among a set.
+func (t *tally) note(s *span, among docSet) {
+	for _, doc := range s.docs {
+		if among.has(doc) {
+			if cost := &t.costsOf(doc)[s.word]; *cost == Missing || s.Cost < *cost {
+				*cost = s.Cost
 			}
 		}
 	}
-	return count
+}
+
+func (t *tally) costsOf(doc uint32) []float32 {
+	if t.wanted.has(doc) {
+		return t.costs[t.slots[doc]*len(t.sizes):]
+	}
+	t.wanted.add(doc)
+	t.slots[doc], t.order = len(t.order), append(t.order, doc)
+	for range t.sizes {
+		t.costs = append(t.costs, Missing)
+	}
+	return t.costs[len(t.costs)-len(t.sizes):]
 }

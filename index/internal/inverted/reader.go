@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/RoaringBitmap/roaring/v2"
 	segment "github.com/blevesearch/scorch_segment_api/v2"
 )
 
@@ -20,18 +19,11 @@ type Reader struct {
 
 	// dictionaries has one for each segment and field, opened on first use.
 	dictionaries []segment.TermDictionary
-	lists        []list
-	used         int
-	term         []byte
-	docs         []uint32
-	iterator     roaring.ManyIntIterator
-	tally        tally
-}
-
-// list is a postings list whose memory serves again for later terms.
-type list struct {
-	postings segment.PostingsList
-	iterator segment.PostingsIterator
+	decoder      decoder
+	// The rest is scratch space.
+	lists       [][]uint32
+	conjunction conjunction
+	tally       tally
 }
 
 // Reader returns a reader of the index as it is now.
@@ -76,46 +68,6 @@ func (r *Reader) dictionary(seg, field int) segment.TermDictionary {
 		return nil
 	}
 	return *slot
-}
-
-// postings returns a term's documents, deleted ones too, or nil. The bitmap is
-// read-only, and valid until r.used is lowered again.
-func (r *Reader) postings(dictionary segment.TermDictionary, term string) *roaring.Bitmap {
-	if r.used == len(r.lists) {
-		r.lists = append(r.lists, list{})
-	}
-	l := &r.lists[r.used]
-	r.term = append(r.term[:0], term...)
-	postings, err := dictionary.PostingsList(r.term, nil, l.postings)
-	if r.fail(err) {
-		return nil
-	}
-	if l.postings = postings; postings.Count() == 0 {
-		return nil
-	}
-	r.used++
-	l.iterator = postings.Iterator(false, false, false, l.iterator)
-	bitmapped, ok := l.iterator.(segment.OptimizablePostingsIterator)
-	if !ok {
-		r.fail(errors.New("the index's segments do not expose their bitmaps"))
-		return nil
-	}
-	if doc, single := bitmapped.DocNum1Hit(); single {
-		return roaring.BitmapOf(uint32(doc))
-	}
-	return bitmapped.ActualBitmap()
-}
-
-// appendLive appends the documents of a bitmap that have not been deleted.
-func (r *Reader) appendLive(docs []uint32, s *segmentView, bitmap *roaring.Bitmap) []uint32 {
-	start, count := len(docs), int(bitmap.GetCardinality())
-	docs = slices.Grow(docs, count)[:start+count]
-	r.iterator.Initialize(bitmap)
-	r.iterator.NextMany(docs[start:])
-	if s.deleted == nil {
-		return docs
-	}
-	return docs[:start+len(slices.DeleteFunc(docs[start:], s.deleted.Contains))]
 }
 
 // Terms returns in order the field's terms that begin with prefix. It reports

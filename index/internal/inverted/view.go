@@ -1,6 +1,7 @@
 package inverted
 
 import (
+	"cmp"
 	"encoding/binary"
 	"sync"
 	"sync/atomic"
@@ -19,11 +20,19 @@ type view struct {
 }
 
 type segmentView struct {
-	id      uint64
+	memory
 	data    segment.Segment
-	deleted *roaring.Bitmap
-	// payloads remembers each document's payload from its first use on, for as
-	// long as the segment lives. It is what makes a thousand namesakes cheap.
+	removed *roaring.Bitmap
+	// deleted is removed as a list.
+	deleted func() []uint32
+}
+
+// memory is what is remembered of a segment from its first use on, for as long
+// as it lives.
+type memory struct {
+	id   uint64
+	long *longLists
+	// payloads has two words for each document. It makes a thousand namesakes cheap.
 	payloads []atomic.Uint64
 }
 
@@ -40,22 +49,23 @@ func (ix *Index) viewOf(snapshot *scorch.IndexSnapshot) *view {
 	}
 	ix.viewMu.Lock()
 	defer ix.viewMu.Unlock()
-	known := map[uint64][]atomic.Uint64{}
+	known := map[uint64]memory{}
 	if old := ix.view.Load(); old != nil {
 		if old.snapshot == snapshot {
 			return old
 		}
 		for _, s := range old.segments {
-			known[s.id] = s.payloads
+			known[s.id] = s.memory
 		}
 	}
 	v := &view{snapshot: snapshot}
 	for _, s := range snapshot.Segments() {
-		payloads := known[s.Id()]
-		if payloads == nil {
-			payloads = make([]atomic.Uint64, 2*s.FullSize())
+		m, ok := known[s.Id()]
+		if !ok {
+			m = memory{s.Id(), &longLists{lists: map[fieldTerm][]uint32{}}, make([]atomic.Uint64, 2*s.FullSize())}
 		}
-		v.segments = append(v.segments, segmentView{s.Id(), s.Segment(), s.Deleted(), payloads})
+		removed := cmp.Or(s.Deleted(), roaring.New())
+		v.segments = append(v.segments, segmentView{m, s.Segment(), removed, sync.OnceValue(removed.ToArray)})
 	}
 	ix.view.Store(v)
 	return v
