@@ -14,11 +14,24 @@ import (
 	"github.com/kazalka/kazalka/index/internal/store"
 )
 
-const (
-	// batchRecords balances bleve's memory for a batch against its merging.
-	batchRecords = 16_000
-	maxIndexers  = 4
-)
+// pace is how hard catching up works.
+type pace struct {
+	// records in a batch balances bleve's memory for it against its merging.
+	records  int
+	indexers int
+	// ahead is how many batches are indexed while one is being filed.
+	ahead int
+}
+
+// paceFor gives a full load every core. A night's changes take one at a time,
+// and leave the others to searches.
+func paceFor(changes uint64) pace {
+	if changes <= 100_000 {
+		return pace{records: 5000, indexers: 1}
+	}
+	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU(), 4)
+	return pace{records: 16_000, indexers: cores, ahead: cores}
+}
 
 // catchUp gives the derived index the changes that it has yet to see.
 func (ix *Index) catchUp(ctx context.Context) error {
@@ -52,22 +65,21 @@ func (d *derived) catchUp(ctx context.Context) error {
 	if err != nil || to == from {
 		return err
 	}
-	indexers := 1
-	if to-from > batchRecords {
+	p := paceFor(to - from)
+	if to-from > uint64(p.records) {
 		finish := d.postings.Loading()
 		defer finish(ctx)
-		indexers = min(runtime.GOMAXPROCS(0), maxIndexers)
 	}
 
 	group, groupCtx := errgroup.WithContext(ctx)
-	todo, inOrder := make(chan job), make(chan job, indexers)
+	todo, inOrder := make(chan job), make(chan job, p.ahead)
 	words := new(lexicon.Additions)
 	group.Go(func() error {
 		defer close(todo)
 		defer close(inOrder)
-		return d.readChanges(groupCtx, from, to, inOrder, todo)
+		return d.readChanges(groupCtx, from, to, p.records, inOrder, todo)
 	})
-	for range indexers {
+	for range p.indexers {
 		group.Go(func() error {
 			x := d.newIndexer(words)
 			defer x.close()
@@ -105,9 +117,9 @@ func (d *derived) catchUp(ctx context.Context) error {
 }
 
 // readChanges sends every batch of changes in (from, to] to each queue.
-func (d *derived) readChanges(ctx context.Context, from, to uint64, queues ...chan<- job) error {
+func (d *derived) readChanges(ctx context.Context, from, to uint64, records int, queues ...chan<- job) error {
 	for from < to {
-		changes, err := d.source.Changes(from, batchRecords)
+		changes, err := d.source.Changes(from, records)
 		if err != nil {
 			return err
 		}

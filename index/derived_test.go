@@ -94,7 +94,7 @@ func TestChangesLeaveWhatARebuildWould(t *testing.T) {
 }
 
 func TestALoadCalledOffWhileIndexingBecomesSearchable(t *testing.T) {
-	const records = 40_000
+	const records = 110_000 // enough for several indexers
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	ix, err := index.Open(t.TempDir(), index.Options{Create: true, Progress: func(int, int) { cancel() }})

@@ -25,6 +25,7 @@ func (h handlers) importFiles(c *gin.Context) error {
 		site.Problem(c, http.StatusBadRequest, err.Error())
 		return nil
 	}
+	defer site.MakeRoom()()
 	report, err := ingest.Import(c.Request.Context(), h.Index, ingest.RequestFiles(c.Request), options)
 	if err != nil {
 		return err

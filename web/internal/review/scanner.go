@@ -11,6 +11,7 @@ import (
 
 	"github.com/kazalka/kazalka/duplicates"
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 // keptPairs is how many of the best pairs the server holds: months of work. As
@@ -75,6 +76,7 @@ func (s *scanner) start(db, against string) error {
 	s.latest, s.cancel = scanStatus{State: running, DB: db, Against: against, Started: now()}, cancel
 	go func() {
 		defer cancel()
+		defer site.MakeRoom()()
 		s.run(ctx, o)
 	}()
 	return nil
