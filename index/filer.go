@@ -42,8 +42,9 @@ func (f *filer) file(y *yield) error {
 	if err != nil || y.replaces {
 		return err
 	}
-	f.filed, f.starts = append(f.filed, &y.come.filed), append(f.starts, &y.come.starts)
-	if f.held += y.come.filed.Size() + y.come.starts.Size(); f.held > maxHeld {
+	come := y.come // a pointer into y would keep its cards in memory too
+	f.filed, f.starts = append(f.filed, &come.filed), append(f.starts, &come.starts)
+	if f.held += come.filed.Size() + come.starts.Size(); f.held > maxHeld {
 		return f.settle(y.seq)
 	}
 	return nil

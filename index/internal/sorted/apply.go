@@ -19,11 +19,12 @@ func Revise(remove, add []*Batch) *Revision { return &Revision{merge(remove), me
 // Done reports whether nothing is left to apply.
 func (r *Revision) Done() bool { return len(r.gone) == 0 && len(r.come) == 0 }
 
-// Apply carries the revision on through at most so many blocks of the list. A
+// Apply carries the revision on until it has written about so many blocks. A
 // transaction keeps all that it writes in memory, so a long revision takes several.
 func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
 	list.FillPercent = 1
-	for ; blocks > 0 && !r.Done(); blocks-- {
+	out := packer{list: list, room: blocks}
+	for out.room > 0 && !r.Done() {
 		last, block := list.Cursor().Seek(least(r.gone.peek(), r.come.peek()))
 		key := last
 		if last == nil {
@@ -35,29 +36,29 @@ func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
 				return err
 			}
 		}
-		if err := rewrite(list, block, last, &r.gone, &r.come); err != nil {
+		if err := rewrite(&out, block, last, &r.gone, &r.come); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// rewrite stores a block again with the changes up to last, or all when last is nil.
-func rewrite(list *bolt.Bucket, block, last []byte, gone, come *merger) error {
+// rewrite stores a block again with the changes up to last. When last is nil,
+// it takes all that there is room for.
+func rewrite(out *packer, block, last []byte, gone, come *merger) error {
 	within := func(m *merger) []byte {
 		if entry := m.peek(); last == nil || bytes.Compare(entry, last) <= 0 {
 			return entry
 		}
 		return nil
 	}
-	out := packer{list: list}
 	for {
 		var old []byte
 		if len(block) > 0 {
 			old = entryAt(block, 0)
 		}
 		entry := least(old, least(within(gone), within(come)))
-		if entry == nil {
+		if entry == nil || last == nil && old == nil && out.room <= 0 {
 			return out.flush()
 		}
 		keep := bytes.Equal(entry, old)
@@ -90,6 +91,8 @@ func least(a, b []byte) []byte {
 type packer struct {
 	list        *bolt.Bucket
 	block, last []byte
+	// room counts down the blocks that may be written.
+	room int
 }
 
 func (p *packer) add(entry []byte) error {
@@ -111,5 +114,6 @@ func (p *packer) flush() error {
 	}
 	block := p.block
 	p.block = nil // bbolt keeps the value until the commit
+	p.room--
 	return p.list.Put(p.last, block)
 }
