@@ -64,7 +64,7 @@ func (v Sieve) admitsPrefix(shelf string) bool {
 // shelvesOf finds a list's shelves by leaping from each to the next.
 func shelvesOf(list *bolt.Bucket, size int) (shelves []string) {
 	for from := []byte{0}; ; {
-		cursor := sorted.Seek(list, from)
+		cursor := sorted.Seek(list.Cursor(), from)
 		entry := cursor.Next()
 		if entry == nil {
 			slices.SortStableFunc(shelves, func(a, b string) int { return cmp.Compare(a[filedShelf:], b[filedShelf:]) })
@@ -176,7 +176,7 @@ type Start struct {
 // the weightiest, each in alphabetical order. The visitor is told how many it
 // has had from the shelf, and returns false to go on to the next.
 func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s Start, nth int) bool) {
-	list := r.tx.Bucket([]byte(startsBucket))
+	blocks := r.tx.Bucket([]byte(startsBucket)).Cursor()
 	prefix := append(make([]byte, startsShelf, 128), text[:min(len(text), maxStart)]...)
 	for _, shelf := range r.state.startsShelves {
 		rank := int(shelf[filedShelf])
@@ -184,7 +184,7 @@ func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s St
 			continue
 		}
 		copy(prefix, shelf)
-		cursor := sorted.Seek(list, prefix)
+		cursor := sorted.Seek(blocks, prefix)
 		for nth := 0; ; nth++ {
 			entry := cursor.Next()
 			if !bytes.HasPrefix(entry, prefix) {
@@ -236,7 +236,7 @@ func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed
 	var heads []*head
 	for _, shelf := range r.state.filedShelves {
 		if sieve.admitsPrefix(shelf) {
-			h := &head{shelf: shelf, cursor: sorted.Seek(list, append([]byte(shelf), from...))}
+			h := &head{shelf: shelf, cursor: sorted.Seek(list.Cursor(), append([]byte(shelf), from...))}
 			advance(h)
 			heads = append(heads, h)
 		}

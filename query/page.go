@@ -71,7 +71,7 @@ func compareEntries(e, f entry) int {
 // read fills in a candidate's entry. It reports false for one that a write in
 // progress has taken away.
 func (x *search) read(c candidate, e *entry) (bool, error) {
-	card, ok := x.reader.Card(c.Record)
+	card, ok := x.card(c.Record)
 	live := card
 	if ok && c.record != c.Record {
 		live, ok = x.reader.Card(c.record)
@@ -96,6 +96,15 @@ func (x *search) read(c candidate, e *entry) (bool, error) {
 	}
 	e.hit.Score = score(e)
 	return true, err
+}
+
+func (x *search) card(record uint32) (index.Card, bool) {
+	for n := range x.cards {
+		if x.cards[n].Number == record {
+			return x.cards[n], true
+		}
+	}
+	return x.reader.Card(record)
 }
 
 func (x *search) pointMatch(q *question, card *index.Card, e *entry) {

@@ -37,6 +37,8 @@ type search struct {
 	aligner aligner
 	page    []entry
 	starts  []start
+	// cards were read for type-ahead, and will be wanted for its page.
+	cards []index.Card
 	// work counts toward maxWork.
 	work int
 }
@@ -83,7 +85,7 @@ func (s *Searcher) with(ctx context.Context, lang comarc.Lang, fn func(*search) 
 	}
 	x.ctx, x.reader, x.lang, x.questions, x.work = ctx, reader, lang, x.questions[:0], 0
 	err = fn(x)
-	x.ctx, x.reader = nil, nil
+	x.ctx, x.reader, x.cards = nil, nil, x.cards[:0]
 	s.searches.Put(x)
 	return err
 }

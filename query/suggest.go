@@ -107,6 +107,7 @@ func (x *search) beginning(q *question, order index.Order, limit int) {
 		if !ok {
 			continue
 		}
+		x.cards = append(x.cards, card)
 		// No reference is needed to a heading that itself begins with the text.
 		if s.Point > 0 && slices.ContainsFunc(x.starts, func(t start) bool { return t.Record == s.Record && t.Point == 0 }) && s.rank>>4 != 0 {
 			s.Point = 0

@@ -1,6 +1,7 @@
 package inverted
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"sync"
@@ -30,6 +31,11 @@ type Index struct {
 	view   atomic.Pointer[view]
 
 	merger merger
+
+	// open ends when the index is closed, and background work with it.
+	open       context.Context
+	cancel     context.CancelFunc
+	background sync.WaitGroup
 }
 
 // Create makes an empty index in a new directory.
@@ -67,13 +73,18 @@ func start(index bleve.Index, fields []Field) (*Index, error) {
 		return nil, errors.Join(fmt.Errorf("%s is not a scorch index", index.Name()), err, index.Close())
 	}
 	ix := &Index{bleve: index, scorch: engine, fields: fields}
-	ix.merger.start(engine)
+	ix.open, ix.cancel = context.WithCancel(context.Background())
+	ix.merger.engine, ix.merger.woken = engine, make(chan struct{}, 1)
+	ix.background.Go(func() { ix.merger.run(ix.open) })
 	return ix, nil
 }
 
 // Close abandons any merge in progress and closes the index.
 func (ix *Index) Close() error {
-	ix.merger.stop()
+	ix.viewMu.Lock()
+	ix.cancel()
+	ix.viewMu.Unlock()
+	ix.background.Wait()
 	return ix.bleve.Close()
 }
 

@@ -26,8 +26,6 @@ var tiers = [...]tier{{500_000, 5_000_000, 3}, {5_000, 500_000, 3}, {0, 5_000, 4
 type merger struct {
 	engine *scorch.Scorch
 	woken  chan struct{}
-	cancel context.CancelFunc
-	done   sync.WaitGroup
 
 	// mu is held while merging.
 	mu sync.Mutex
@@ -35,24 +33,15 @@ type merger struct {
 	loading atomic.Bool
 }
 
-func (m *merger) start(engine *scorch.Scorch) {
-	ctx, cancel := context.WithCancel(context.Background())
-	m.engine, m.woken, m.cancel = engine, make(chan struct{}, 1), cancel
-	m.done.Go(func() {
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case <-m.woken:
-				m.tidy(ctx)
-			}
+func (m *merger) run(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-m.woken:
+			m.tidy(ctx)
 		}
-	})
-}
-
-func (m *merger) stop() {
-	m.cancel()
-	m.done.Wait()
+	}
 }
 
 func (m *merger) wake() {

@@ -2,7 +2,6 @@ package inverted
 
 import (
 	"cmp"
-	"encoding/binary"
 	"sync"
 	"sync/atomic"
 
@@ -66,45 +65,22 @@ func (ix *Index) viewOf(snapshot *scorch.IndexSnapshot) *view {
 		}
 		removed := cmp.Or(s.Deleted(), roaring.New())
 		v.segments = append(v.segments, segmentView{m, s.Segment(), removed, sync.OnceValue(removed.ToArray)})
+		if !ok && s.FullSize() >= preloaded {
+			ix.startPreload(snapshot, v.segments[len(v.segments)-1])
+		}
 	}
 	ix.view.Store(v)
 	return v
 }
 
-// eachPayload visits the payloads of some documents of a segment, in order.
-func (r *Reader) eachPayload(s *segmentView, docs []uint32, visit func(n int, p Payload)) {
-	// Fetching many before using any lets the processor wait for memory only once.
-	var fetched [64]Payload
-	for start := 0; start < len(docs); start += len(fetched) {
-		some := docs[start:min(start+len(fetched), len(docs))]
-		for n, doc := range some {
-			fetched[n] = s.remembered(doc)
-		}
-		for n, doc := range some {
-			if fetched[n][1] == 0 {
-				if r.fail(s.remember(doc)) {
-					return
-				}
-				fetched[n] = s.remembered(doc)
-			}
-			visit(start+n, fetched[n])
-		}
+// startPreload needs viewMu held, which orders it with closing.
+func (ix *Index) startPreload(snapshot *scorch.IndexSnapshot, s segmentView) {
+	if ix.open.Err() != nil {
+		return
 	}
-}
-
-// remembered has a zero second word when the payload has yet to be read. That
-// word is stored last and loaded first.
-func (s *segmentView) remembered(doc uint32) Payload {
-	second := s.payloads[2*int(doc)+1].Load()
-	return Payload{s.payloads[2*int(doc)].Load(), second}
-}
-
-func (s *segmentView) remember(doc uint32) error {
-	return s.data.VisitStoredFields(uint64(doc), func(name string, _ byte, value []byte, _ []uint64) bool {
-		if name == payloadField && len(value) == payloadSize {
-			s.payloads[2*int(doc)].Store(binary.LittleEndian.Uint64(value))
-			s.payloads[2*int(doc)+1].Store(binary.LittleEndian.Uint64(value[8:]))
-		}
-		return true
+	snapshot.AddRef()
+	ix.background.Go(func() {
+		defer snapshot.Close()
+		s.preload(ix.open)
 	})
 }

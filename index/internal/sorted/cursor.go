@@ -15,8 +15,9 @@ type Cursor struct {
 }
 
 // Seek returns a cursor just before the first entry that is not less than from.
-func Seek(list *bolt.Bucket, from []byte) Cursor {
-	c := Cursor{blocks: list.Cursor()}
+// It takes over a cursor on the list's bucket.
+func Seek(blocks *bolt.Cursor, from []byte) Cursor {
+	c := Cursor{blocks: blocks}
 	last, block := c.blocks.Seek(from)
 	if last == nil {
 		_, c.block = c.blocks.Last()

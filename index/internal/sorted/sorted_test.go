@@ -56,7 +56,7 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 			at, _ := slices.BinarySearch(want, from)
 			var before, after []string
 			_ = db.View(func(tx *bolt.Tx) error {
-				forward, backward := Seek(tx.Bucket([]byte("list")), []byte(from)), Seek(tx.Bucket([]byte("list")), []byte(from))
+				forward, backward := Seek(tx.Bucket([]byte("list")).Cursor(), []byte(from)), Seek(tx.Bucket([]byte("list")).Cursor(), []byte(from))
 				for e := forward.Next(); e != nil; e = forward.Next() {
 					after = append(after, string(e))
 				}
