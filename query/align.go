@@ -105,12 +105,20 @@ func (a *aligner) respace(q *question) {
 				continue
 			}
 			asked := runSpelling(a.words[j].Folded, len(q.words)-i, func(n int) (string, bool) { return q.words[i+n].Folded, !a.isAnswered(i + n) })
-			offered := runSpelling(q.words[i].Folded, len(a.words)-j, func(n int) (string, bool) { return a.words[j+n].Folded, a.words[j+n].partner < 0 })
+			// Forenames run on into the surname, though it is written before them.
+			available, end := len(a.words)-j, len(a.words)
+			if a.words[j].kind == comarc.Forenames {
+				available, end = a.nameWords(), max(a.nameWords(), j+1)
+			}
+			offered := runSpelling(q.words[i].Folded, available, func(n int) (string, bool) {
+				w := &a.words[(j+n)%end]
+				return w.Folded, w.partner < 0
+			})
 			for n := range asked {
 				a.join(pair{i + n, j, respacingCost / float32(asked), Respaced})
 			}
 			for n := range offered {
-				a.join(pair{i, j + n, respacingCost / float32(offered), Respaced})
+				a.join(pair{i, (j + n) % end, respacingCost / float32(offered), Respaced})
 			}
 		}
 	}

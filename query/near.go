@@ -122,8 +122,17 @@ func (x *search) nearness(q *question, s index.Sketch) (float32, bool) {
 		letters += len(q.words[i].Folded) * bit(x.aligner.isAnswered(i))
 	}
 	// Words that differ on both sides make another person, not a near one.
-	contradicted := x.aligner.point.Entity == comarc.Person && a.paired < 2 && a.unanswered > 0 && a.unasked > 0
-	plausible := a.paired > 0 && a.unanswered <= 2*a.paired && x.aligner.cost <= 0.3+0.16*float32(letters)
+	personal := x.aligner.point.Entity == comarc.Person ||
+		slices.ContainsFunc(x.aligner.words, func(w pointWord) bool { return w.kind == comarc.Forenames && w.partner >= 0 })
+	contradicted := personal && a.paired < 2 && a.unanswered > 0 && a.unasked > 0
+	allowed := 0.3 + 0.16*float32(letters)
+	switch {
+	case x.aligner.point.Entity == comarc.Person && !a.entry && a.how != Typo:
+		allowed = closeEnough // forenames alone must be all but the same
+	case a.unanswered >= a.paired:
+		allowed -= typoCost // and so must a short word, when it is half the query
+	}
+	plausible := a.paired > 0 && a.unanswered <= 2*a.paired && x.aligner.cost <= allowed
 	return a.cost + x.aligner.surnameCost(q) + roleCost*float32(s.Field()), plausible && !contradicted
 }
 

@@ -37,7 +37,10 @@ func (x *search) forgiving(text string) error {
 	}
 	if !person || q.names == 1 {
 		// A declined personal name competes with the near ones, unless that step is not reached.
-		x.inflected(q, !person && x.found.best < relatedName)
+		answered := x.found.best < relatedName
+		if x.inflected(q, answered && !person); !answered && x.found.best < relatedName {
+			x.inflected(q, true)
+		}
 	}
 	x.notes(q)
 	if x.found.best < relatedName {
