@@ -11,7 +11,7 @@ import (
 
 // The figures' sizes are not tested, only that each is made from right answers.
 func TestRunsAtASmallSize(t *testing.T) {
-	s := settings{size: 1000, changes: 100, queries: 200, seed: 1, duration: 50 * time.Millisecond, lucene: "/usr/share/java", dir: t.TempDir()}
+	s := settings{size: 1000, changes: 100, queries: 200, seed: 1, duration: 50 * time.Millisecond, lucene: "/usr/share/java", scan: true, dir: t.TempDir()}
 	var out strings.Builder
 	if err := run(t.Context(), s, &out, slog.New(slog.NewTextHandler(t.Output(), nil))); err != nil {
 		t.Fatal(err)
@@ -21,6 +21,7 @@ func TestRunsAtASmallSize(t *testing.T) {
 	for row, columns := range map[string]int{
 		"import, s": engines, "disk, MiB": engines, "search, a second": engines, "suggest, 99th percentile, ms": engines,
 		"right first hit, %": engines, "256 connections, searches a second": engines,
+		"search, one connection, median, ms": engines, "duplicates, s": 1,
 		"browse at Ž, median, ms": 1, "100 changes under load, 99th percentile, ms": 1,
 	} {
 		figures := regexp.MustCompile(`\| ` + row + strings.Repeat(` \| ([\d.]+)`, columns)).FindStringSubmatch(out.String())

@@ -14,13 +14,13 @@ import (
 
 const database = "national"
 
-// engine is a search engine as two command lines.
+// engine is a search engine as its command lines.
 type engine struct {
 	name string
 	// data is the folder that it keeps its index in.
 	data string
-	// The import command lacks its file, and the serve command its address.
-	importCommand, serveCommand []string
+	// Each command lacks its last argument: a file, an address, a database.
+	importCommand, serveCommand, scanCommand []string
 	// whole marks an engine that also browses and takes changes.
 	whole bool
 }
@@ -37,6 +37,7 @@ func newSearchd(ctx context.Context, dir, binary string) (engine, error) {
 		name: "searchd", data: data, whole: true,
 		importCommand: []string{binary, "import", "--data", data, "--db", database},
 		serveCommand:  []string{binary, "serve", "--data", data, "--addr"},
+		scanCommand:   []string{binary, "duplicates", "--data", data, "--db"},
 	}, nil
 }
 

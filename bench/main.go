@@ -23,6 +23,7 @@ type settings struct {
 	seed                   uint64
 	duration               time.Duration
 	searchd, lucene, dir   string
+	scan                   bool
 }
 
 func main() {
@@ -35,6 +36,7 @@ func main() {
 	flag.StringVar(&s.searchd, "searchd", "", "binary to measure (default: build this checkout's)")
 	flag.StringVar(&s.lucene, "lucene", "/usr/share/java", "folder of Lucene 8's jars; empty for no comparison")
 	flag.StringVar(&s.dir, "dir", "", "where to put the work folder, about 2 KB a record (default: the temporary folder)")
+	flag.BoolVar(&s.scan, "duplicates", true, "also scan the file for duplicates")
 	flag.Parse()
 	if flag.NArg() > 0 || min(s.size, s.changes, s.queries) < 1 || s.duration <= 0 {
 		flag.Usage()

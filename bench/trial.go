@@ -41,12 +41,15 @@ func (t *trial) run(ctx context.Context) error {
 	if err := t.measureImport(ctx); err != nil {
 		return err
 	}
+	if err := t.measureScan(ctx); err != nil {
+		return err
+	}
 	if err := t.startServer(ctx); err != nil {
 		return err
 	}
 	defer t.server.end()
 	t.search = &load{addr: t.addr, paths: t.searchPaths}
-	steps := []func(context.Context) error{t.measureQueries, t.measureFirstHits, t.measureCrowd}
+	steps := []func(context.Context) error{t.measureQueries, t.measureAlone, t.measureFirstHits, t.measureCrowd}
 	if t.whole {
 		steps = append(steps, t.measureBrowse, t.measureChanges)
 	}
@@ -64,10 +67,11 @@ func (t *trial) memory(name string, bytes int64) {
 	}
 }
 
-func (t *trial) measureImport(ctx context.Context) error {
-	t.log.Info("importing")
+// measureCommand runs a command to its end.
+func (t *trial) measureCommand(ctx context.Context, name string, command []string, lastArg string) error {
+	t.log.Info("running", "command", name)
 	begun := time.Now()
-	p, err := start(ctx, t.importCommand, t.recordsPath, t.key)
+	p, err := start(ctx, command, lastArg, t.key)
 	if err != nil {
 		return err
 	}
@@ -76,13 +80,27 @@ func (t *trial) measureImport(ctx context.Context) error {
 		return p.err
 	}
 	elapsed := time.Since(begun)
-	t.figures("import, s", elapsed.Seconds())
-	t.figures("import, µs a record", float64(elapsed.Microseconds())/float64(t.size))
-	t.memory("import, peak heap", p.heap.Load())
-	t.memory("import, peak resident", p.resident.Load())
+	t.figures(name+", s", elapsed.Seconds())
+	t.figures(name+", µs a record", float64(elapsed.Microseconds())/float64(t.size))
+	t.memory(name+", peak heap", p.heap.Load())
+	t.memory(name+", peak resident", p.resident.Load())
+	return nil
+}
+
+func (t *trial) measureImport(ctx context.Context) error {
+	if err := t.measureCommand(ctx, "import", t.importCommand, t.recordsPath); err != nil {
+		return err
+	}
 	size, err := folderSize(t.data)
 	t.memory("disk", size)
 	return err
+}
+
+func (t *trial) measureScan(ctx context.Context) error {
+	if !t.scan || t.scanCommand == nil {
+		return nil
+	}
+	return t.measureCommand(ctx, "duplicates", t.scanCommand, database)
 }
 
 // startServer returns once a search has been answered.
@@ -134,6 +152,15 @@ func (t *trial) measureQueries(ctx context.Context) error {
 	}
 	t.memory("serving, peak heap", t.server.heap.Load())
 	return nil
+}
+
+// measureAlone times searches that wait for no other.
+func (t *trial) measureAlone(ctx context.Context) error {
+	got, err := t.search.driveFor(ctx, 1, t.duration)
+	if err == nil {
+		t.figures("search, one connection, median, ms", got.percentile(50))
+	}
+	return err
 }
 
 // measureFirstHits guards against speed that is bought with wrong answers.
