@@ -49,9 +49,11 @@ func (t *trial) run(ctx context.Context) error {
 	}
 	defer t.server.end()
 	t.search = &load{addr: t.addr, paths: t.searchPaths}
-	steps := []func(context.Context) error{t.measureQueries, t.measureAlone, t.measureFirstHits, t.measureCrowd}
+	steps := []func(context.Context) error{t.measureQueries, t.measureAlone, t.measureFirstHits}
 	if t.whole {
-		steps = append(steps, t.measureBrowse, t.measureChanges)
+		steps = append(steps, t.measureBrowse, t.measureCrowd, t.measureChanges)
+	} else {
+		steps = append(steps, t.measureCrowd)
 	}
 	for _, step := range steps {
 		if err := step(ctx); err != nil {

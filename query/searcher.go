@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -16,10 +17,18 @@ import (
 type Searcher struct {
 	ix       *index.Index
 	searches sync.Pool
+	// running has an element for each request at work. The others wait their
+	// turn, so a crowd needs no more buffers than a few readers do.
+	running chan struct{}
 }
 
+// runningPerCore leaves room for quick requests beside slow ones.
+const runningPerCore = 8
+
 // New returns a searcher, which is good for as long as the index is open.
-func New(ix *index.Index) *Searcher { return &Searcher{ix: ix} }
+func New(ix *index.Index) *Searcher {
+	return &Searcher{ix: ix, running: make(chan struct{}, runningPerCore*runtime.GOMAXPROCS(0))}
+}
 
 // search is the state of one request. Its buffers serve the next one again.
 type search struct {
@@ -71,9 +80,10 @@ func (s *Searcher) Search(ctx context.Context, r Request) (result Result, err er
 
 // with runs fn on a search with a fresh reader.
 func (s *Searcher) with(ctx context.Context, lang comarc.Lang, fn func(*search) error) (err error) {
-	if err := ctx.Err(); err != nil {
+	if err := s.awaitTurn(ctx); err != nil {
 		return err
 	}
+	defer func() { <-s.running }()
 	reader, err := s.ix.Reader()
 	if err != nil {
 		return err
@@ -88,6 +98,23 @@ func (s *Searcher) with(ctx context.Context, lang comarc.Lang, fn func(*search) 
 	x.ctx, x.reader, x.cards = nil, nil, x.cards[:0]
 	s.searches.Put(x)
 	return err
+}
+
+func (s *Searcher) awaitTurn(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	select {
+	case s.running <- struct{}{}:
+		return nil // without asking for ctx.Done, which may start a timer
+	default:
+	}
+	select {
+	case s.running <- struct{}{}:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
 
 // check refuses a request that is beyond the limits, and fills in its defaults.
