@@ -111,6 +111,7 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 	for _, d := range c.config.Index.Databases() {
 		records += d.Records
 	}
+	collectOften(records)
 	if records == 0 {
 		log.Warn("there are no records yet; 'searchd import' loads them into this running server")
 	}

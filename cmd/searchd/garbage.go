@@ -1,0 +1,16 @@
+package main
+
+import (
+	"os"
+	"runtime/debug"
+)
+
+// collectOften shortens the garbage collector's cycles for a large file. Its
+// heap is then mostly remembered postings, which cost next to nothing to mark,
+// while sweeping as much garbage again holds requests up for milliseconds.
+func collectOften(records int) {
+	const largeFile, percent = 500_000, 25
+	if records >= largeFile && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+	}
+}
