@@ -125,8 +125,11 @@ const ranks = MaxWeight + 1
 // none when the name is not listed in that order.
 func appendName(name []*analyzer.Word, p *Point, words []analyzer.Word, order Order) []*analyzer.Word {
 	if order == DirectOrder {
+		if p.Role != comarc.Preferred || p.Entity != comarc.Person {
+			return name
+		}
 		for i := range words {
-			if p.Role == comarc.Preferred && p.Entity == comarc.Person && p.KindOf(&words[i]) == comarc.Forenames {
+			if p.KindOf(&words[i]) == comarc.Forenames {
 				name = append(name, &words[i])
 			}
 		}

@@ -64,7 +64,7 @@ func (r *Reader) WithMost(field int, words [][]Choice, visit func(p Payload, cos
 		s := &r.view.segments[seg]
 		t.count(len(s.payloads) / 2)
 		r.eachPayload(s, t.order, func(slot int, p Payload) {
-			if !s.removed.Contains(t.order[slot]) {
+			if _, deleted := slices.BinarySearch(s.deleted(), t.order[slot]); !deleted {
 				visit(p, t.costs[slot*len(words):][:len(words)])
 			}
 		})

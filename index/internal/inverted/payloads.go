@@ -44,8 +44,8 @@ func (s *segmentView) remember(doc uint32) error {
 	})
 }
 
-// preloaded is the size from which a segment's payloads are read ahead. In order
-// they come ten times quicker than as searches would ask for them.
+// preloaded is the size from which a segment's payloads are read ahead, so
+// that searches need not wait for them one by one.
 const preloaded = 100_000
 
 // preload remembers all the payloads, resting often so that searches go first.

@@ -20,9 +20,8 @@ type view struct {
 
 type segmentView struct {
 	memory
-	data    segment.Segment
-	removed *roaring.Bitmap
-	// deleted is removed as a list.
+	data segment.Segment
+	// deleted lists the deleted documents in order.
 	deleted func() []uint32
 }
 
@@ -63,8 +62,8 @@ func (ix *Index) viewOf(snapshot *scorch.IndexSnapshot) *view {
 		if !ok {
 			m = memory{s.Id(), &longLists{lists: map[fieldTerm][]uint32{}}, make([]atomic.Uint64, 2*s.FullSize())}
 		}
-		removed := cmp.Or(s.Deleted(), roaring.New())
-		v.segments = append(v.segments, segmentView{m, s.Segment(), removed, sync.OnceValue(removed.ToArray)})
+		deleted := cmp.Or(s.Deleted(), roaring.New())
+		v.segments = append(v.segments, segmentView{m, s.Segment(), sync.OnceValue(deleted.ToArray)})
 		if !ok && s.FullSize() >= preloaded {
 			ix.startPreload(snapshot, v.segments[len(v.segments)-1])
 		}
