@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kazalka/kazalka/internal/match"
+	"github.com/kazalka/kazalka/internal/namelist"
 	"github.com/kazalka/kazalka/internal/sheet"
 	"github.com/kazalka/kazalka/query"
 )
@@ -14,7 +14,7 @@ import (
 type matchCommand struct {
 	data     *dataDir
 	filter   func() query.Filter
-	options  match.Options
+	options  namelist.Options
 	reading  sheet.Options
 	noHeader bool
 	output   string
@@ -55,7 +55,7 @@ func (c *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return usagef("--header counts rows from 1")
 	}
 	if c.options.Filter = c.filter(); c.noHeader {
-		c.options.Header = match.NoHeader
+		c.options.Header = namelist.NoHeader
 	}
 	file, err := openInput(cmd, args[0])
 	if err != nil {
@@ -67,13 +67,13 @@ func (c *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("%s: %w", args[0], err)
 	}
 
-	var summary match.Summary
+	var summary namelist.Summary
 	err = c.data.search(func(search searchFunc) (err error) {
 		c.options.Search = search
-		summary, err = match.Rows(cmd.Context(), names.Rows, c.options)
+		summary, err = namelist.Rows(cmd.Context(), names.Rows, c.options)
 		return err
 	})
-	if errors.Is(err, match.ErrColumn) {
+	if errors.Is(err, namelist.ErrColumn) {
 		return usagef("%s: %v; choose one with --column", args[0], err)
 	} else if err != nil {
 		return err

@@ -1,4 +1,4 @@
-package match_test
+package namelist_test
 
 import (
 	"errors"
@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/kazalka/kazalka/index"
-	"github.com/kazalka/kazalka/internal/match"
+	"github.com/kazalka/kazalka/internal/namelist"
 	"github.com/kazalka/kazalka/internal/testenv"
 	"github.com/kazalka/kazalka/query"
 )
@@ -45,7 +45,7 @@ func TestTheNamesAreFound(t *testing.T) {
 	s := searcher(t)
 	for name, c := range map[string]struct {
 		sheet   string
-		options match.Options
+		options namelist.Options
 		// ids has, for each row, the id that it gets; "-" if it is left alone.
 		ids string
 	}{
@@ -57,14 +57,14 @@ func TestTheNamesAreFound(t *testing.T) {
 		"unknown titles":         {sheet: "Leto|Knjiga|Kdo/1942|Viharji|Matej Bor/1976|Labrador|Kajetan Kovič", ids: "authority_id bor kovic"},
 		"two likely titles":      {sheet: "Subject|Author/Poezija|Matej Bor", ids: "authority_id bor"},
 		"no titles, and ragged":  {sheet: "1|Matej Bor|pesnik/2|Kajetan Kovič", ids: "bor kovic"},
-		"a year tells namesakes": {"Kdo|Rojen/Tomaž Bartol|1968", match.Options{Columns: []string{"kdo", "B"}}, "authority_id younger"},
-		"a column by number":     {"Matej Bor|Kajetan Kovič", match.Options{Columns: []string{"2"}}, "kovic"},
-		"a header by number":     {"Matej Bor/Kajetan Kovič", match.Options{Header: 1}, "authority_id kovic"},
+		"a year tells namesakes": {"Kdo|Rojen/Tomaž Bartol|1968", namelist.Options{Columns: []string{"kdo", "B"}}, "authority_id younger"},
+		"a column by number":     {"Matej Bor|Kajetan Kovič", namelist.Options{Columns: []string{"2"}}, "kovic"},
+		"a header by number":     {"Matej Bor/Kajetan Kovič", namelist.Options{Header: 1}, "authority_id kovic"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			given, rows := table(c.sheet), table(c.sheet)
 			c.options.Search = s.Search
-			if _, err := match.Rows(t.Context(), rows, c.options); err != nil {
+			if _, err := namelist.Rows(t.Context(), rows, c.options); err != nil {
 				t.Fatal(err)
 			}
 			width := len(slices.MaxFunc(given, func(a, b []string) int { return len(a) - len(b) }))
@@ -88,15 +88,15 @@ func TestTheNamesAreFound(t *testing.T) {
 
 func TestOneBadRowCostsOnlyItself(t *testing.T) {
 	rows := table("Name/Matej Bor/" + strings.Repeat("long ", query.MaxLength) + "/Tomaž Bartol/Xyzzy")
-	got, err := match.Rows(t.Context(), rows, match.Options{Search: searcher(t).Search})
+	got, err := namelist.Rows(t.Context(), rows, namelist.Options{Search: searcher(t).Search})
 	if err != nil || got.Confident != 1 || got.Uncertain != 1 || got.NotFound != 1 || len(got.Faults) != 1 || !strings.HasPrefix(got.Faults[0], "row 3:") {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
 func TestADoubtfulColumnIsNotGuessed(t *testing.T) {
-	_, err := match.Rows(t.Context(), table("Xyzzy|Plugh/Qwrt|Zork"), match.Options{Search: searcher(t).Search})
-	if !errors.Is(err, match.ErrColumn) {
+	_, err := namelist.Rows(t.Context(), table("Xyzzy|Plugh/Qwrt|Zork"), namelist.Options{Search: searcher(t).Search})
+	if !errors.Is(err, namelist.ErrColumn) {
 		t.Errorf("got %v", err)
 	}
 }
