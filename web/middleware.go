@@ -45,7 +45,7 @@ func (s *Server) log(c *gin.Context, status int, elapsed time.Duration) {
 	switch method := c.Request.Method; {
 	case len(c.Errors) > 0, status == http.StatusInternalServerError:
 		level = slog.LevelError
-	case method != http.MethodGet && site.ByCataloguer(c):
+	case method != http.MethodGet && site.Who(c) != "":
 		level = slog.LevelInfo
 	}
 	ctx := c.Request.Context()

@@ -38,7 +38,8 @@ type Config struct {
 	// Key is the cataloguers' key. Without one, nothing can be changed.
 	Key string
 	// BaseURL is the public address that records' URIs begin with. When it is
-	// empty, each request's Host stands in.
+	// empty, each request's Host stands in. When it has a path, links lead there,
+	// and requests are answered both with that path and without it.
 	BaseURL string
 	// CatalogueURL is the template of a link to the library's own catalogue.
 	CatalogueURL string
@@ -56,6 +57,8 @@ type Server struct {
 	site    *site.Site
 	router  *gin.Engine
 	metrics *metrics
+	// sections are the first segments of the routes.
+	sections map[string]bool
 
 	maxRequests           int64
 	requests, connections atomic.Int64
@@ -82,6 +85,10 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s.metrics.watch(s.router.Routes())
+	s.sections = map[string]bool{}
+	for _, route := range s.router.Routes() {
+		s.sections[site.Section(route.Path)] = true
+	}
 	return s, nil
 }
 
@@ -92,7 +99,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		// net/http goes by the original request, and drops the body.
 		r.Method = http.MethodGet
 	}
-	s.router.ServeHTTP(w, r)
+	s.router.ServeHTTP(s.site.Mount().Enter(w, r, s.sections), r)
 }
 
 // Serve answers requests until ctx ends. It then gives those in flight ten

@@ -47,7 +47,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	r.GET("/signin", p.signInForm)
 	r.POST("/signin", p.signIn)
 	r.POST("/signout", p.signOut)
-	r.GET("/robots.txt", robots)
+	r.GET("/robots.txt", p.robots)
 }
 
 // fail answers with the error page that fits err.
@@ -75,8 +75,8 @@ func (p *pages) errorPage(c *gin.Context, status int) {
 
 // robots leaves records and the thesaurus to crawlers, and keeps them out of the
 // endless combinations of queries and cursors.
-func robots(c *gin.Context) {
-	c.String(http.StatusOK, "User-agent: *\nDisallow: /?\nDisallow: /browse?\nDisallow: /signin\n")
+func (p *pages) robots(c *gin.Context) {
+	c.String(http.StatusOK, "User-agent: *\nDisallow: %[1]s/?\nDisallow: %[1]s/browse?\nDisallow: %[1]s/signin\n", p.site.Mount())
 }
 
 func recordPath(db, id string) string { return site.RecordPath(index.Key{DB: db, ID: id}) }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
-	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/staff"
 )
 
 // The reasons that a client is not taken for a cataloguer.
@@ -24,8 +24,8 @@ var (
 
 const (
 	sessionCookie = "kazalka_session"
-	// verdictKey keeps a request's verdict, so that one wrong key counts once.
-	verdictKey = "site.verdict"
+	// visitorKey keeps a request's visitor, so that one wrong key counts once.
+	visitorKey = "site.visitor"
 )
 
 // secret is a digest, so that a comparison does not even reveal a length.
@@ -44,33 +44,11 @@ func (s secret) matches(text string) bool {
 	return subtle.ConstantTimeCompare(s[:], offered[:]) == 1
 }
 
-// IsCataloguer reports whether the request bears the key or a session. As the
-// reply then depends on who asked, it also keeps caches from mixing them up.
-func (s *Site) IsCataloguer(c *gin.Context) bool { return s.verdict(c) == nil }
-
-// RequireCataloguer is middleware that turns away the public, and changes that
-// another site has made a cataloguer's browser ask for.
-func (s *Site) RequireCataloguer(c *gin.Context) {
-	if s.crossOrigin.Check(c.Request) != nil {
-		Fail(c, ErrCrossSite)
-	} else if err := s.verdict(c); err != nil {
-		Fail(c, err)
-	}
-}
-
-// RefuseWrongKey is middleware for a public route that shows a cataloguer more,
-// so that a mistyped key is not silently answered with less.
-func (s *Site) RefuseWrongKey(c *gin.Context) {
-	if err := s.verdict(c); err != nil && !errors.Is(err, errNoKey) {
-		Fail(c, err)
-	}
-}
-
-// RequireWritable is middleware that refuses changes to a read-only copy.
-func (s *Site) RequireWritable(c *gin.Context) {
-	if s.ReadOnly {
-		Fail(c, index.ErrReadOnly)
-	}
+// visitor is who sent a request, or else why they count as the public.
+type visitor struct {
+	Name    string
+	Role    staff.Role
+	refusal error
 }
 
 // SignIn gives the browser a session in return for the key. It fails with
@@ -84,7 +62,7 @@ func (s *Site) SignIn(c *gin.Context, key string) error {
 		return err
 	}
 	s.setCookie(c, s.sessions.start(time.Now()), int(sessionLength.Seconds()))
-	c.Set(verdictKey, nil)
+	c.Set(visitorKey, visitor{Name: "shared key", Role: Admin})
 	return nil
 }
 
@@ -98,21 +76,21 @@ func (s *Site) SignOut(c *gin.Context) {
 		s.sessions.end(token)
 	}
 	s.setCookie(c, "", -1)
-	c.Set(verdictKey, errNoKey)
+	c.Set(visitorKey, visitor{refusal: errNoKey})
 }
 
-func (s *Site) verdict(c *gin.Context) error {
-	if known, ok := c.Get(verdictKey); ok {
-		err, _ := known.(error)
-		return err
+func (s *Site) visitor(c *gin.Context) visitor {
+	if known, ok := c.Value(visitorKey).(visitor); ok {
+		return known
 	}
-	err := s.authenticate(c)
-	c.Set(verdictKey, err)
+	v := visitor{refusal: s.authenticate(c)}
 	c.Writer.Header().Add("Vary", "Authorization, Cookie")
-	if err == nil {
+	if v.refusal == nil {
+		v.Name, v.Role = "shared key", Admin
 		keepPrivate(c)
 	}
-	return err
+	c.Set(visitorKey, v)
+	return v
 }
 
 func (s *Site) authenticate(c *gin.Context) error {
@@ -144,11 +122,4 @@ func (s *Site) setCookie(c *gin.Context, token string, maxAge int) {
 func keepPrivate(c *gin.Context) {
 	c.Header("Cache-Control", "private, no-store")
 	c.Writer.Header().Del(allowOrigin)
-}
-
-// ByCataloguer reports whether the request has been found to be a cataloguer's.
-// Unlike [Site.IsCataloguer], it does not look.
-func ByCataloguer(c *gin.Context) bool {
-	refusal, looked := c.Get(verdictKey)
-	return looked && refusal == nil
 }

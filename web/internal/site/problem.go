@@ -74,7 +74,7 @@ func Explain(c *gin.Context, err error) Details {
 		return newDetails(http.StatusNotFound, err.Error())
 	case errors.Is(err, index.ErrReadOnly):
 		return newDetails(http.StatusForbidden, "this server is a read-only copy")
-	case errors.Is(err, ErrCrossSite):
+	case errors.Is(err, ErrCrossSite), errors.Is(err, ErrRole):
 		return newDetails(http.StatusForbidden, err.Error())
 	case errors.Is(err, ErrWrongKey), errors.Is(err, errNoKey):
 		return unauthorized(c, err)

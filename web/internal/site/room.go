@@ -1,6 +1,7 @@
 package site
 
 import (
+	"os"
 	"runtime"
 	"sync"
 )
@@ -17,7 +18,12 @@ var room struct {
 // MakeRoom keeps long work from holding up searches until done is called. Go
 // lets a busy goroutine keep its thread for 10 ms, and meanwhile sees no request
 // arrive. With threads to spare, the system's scheduler lets the request in at once.
+//
+// An operator's GOMAXPROCS is a limit, so with one it does nothing.
 func MakeRoom() (done func()) {
+	if os.Getenv("GOMAXPROCS") != "" {
+		return func() {}
+	}
 	room.Lock()
 	defer room.Unlock()
 	if room.users++; room.users == 1 {
@@ -26,7 +32,11 @@ func MakeRoom() (done func()) {
 	return func() {
 		room.Lock()
 		defer room.Unlock()
-		if room.users--; room.users == 0 {
+		if room.users--; room.users > 0 {
+			return
+		}
+		// Only by default does Go keep following a container's CPU limit.
+		if runtime.SetDefaultGOMAXPROCS(); runtime.GOMAXPROCS(0) != room.before {
 			runtime.GOMAXPROCS(room.before)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 )
 
 func TestRoomLastsUntilItsLastUserIsDone(t *testing.T) {
+	t.Setenv("GOMAXPROCS", "")
 	usual := runtime.GOMAXPROCS(0)
 	first, second := site.MakeRoom(), site.MakeRoom()
 	if first(); runtime.GOMAXPROCS(0) <= usual {
@@ -15,5 +16,14 @@ func TestRoomLastsUntilItsLastUserIsDone(t *testing.T) {
 	}
 	if second(); runtime.GOMAXPROCS(0) != usual {
 		t.Errorf("%d threads are left, want %d", runtime.GOMAXPROCS(0), usual)
+	}
+}
+
+func TestTheOperatorsLimitOnThreadsStands(t *testing.T) {
+	t.Setenv("GOMAXPROCS", "1")
+	usual := runtime.GOMAXPROCS(0)
+	defer site.MakeRoom()()
+	if got := runtime.GOMAXPROCS(0); got != usual {
+		t.Errorf("%d threads, want %d", got, usual)
 	}
 }

@@ -27,6 +27,7 @@ type Site struct {
 	ErrorPage func(c *gin.Context, status int)
 
 	baseURL     string
+	mount       Mount
 	key         secret
 	crossOrigin *http.CrossOriginProtection
 	sessions    sessions
@@ -51,12 +52,20 @@ func New(ix *index.Index, key, baseURL string, logger *slog.Logger) (*Site, erro
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil || strings.ContainsAny(baseURL, "?# ") {
 		return nil, fmt.Errorf("the base URL %q is not of the form https://host[/path]", baseURL)
 	}
+	// Escaped further than a URL needs, as it goes into pages and cookies as it is.
+	s.mount = Mount(strings.NewReplacer("&", "%26", ";", "%3B").Replace(strings.TrimRight(u.EscapedPath(), "/")))
+	if strings.HasPrefix(string(s.mount), "//") {
+		return nil, fmt.Errorf("the path of the base URL %q begins with two slashes", baseURL)
+	}
 	// A proxy may have rewritten Host, which Origin is otherwise compared with.
 	if err := s.crossOrigin.AddTrustedOrigin(u.Scheme + "://" + u.Host); err != nil {
 		return nil, fmt.Errorf("the base URL %q: %w", baseURL, err)
 	}
 	return s, nil
 }
+
+// Mount is the path that the site is served under.
+func (s *Site) Mount() Mount { return s.mount }
 
 // BaseURL is the server's public address, without a final slash.
 func (s *Site) BaseURL(c *gin.Context) string {

@@ -13,6 +13,9 @@
 //	number N        a number, with the language's separators
 //	asset NAME      the versioned URL of a script or an image
 //
+// A link is written from the site's root, in double quotes: href="/browse". The
+// path that the site is served under is added when the page is sent.
+//
 // A further language is one more file in messages/. The files in styles/ are
 // served as one stylesheet, in the order of their names. The policy allows no
 // inline script or style.

@@ -23,7 +23,7 @@ type link struct {
 }
 
 func (r *Renderer) frame(c *gin.Context, l *Language, page any) frame {
-	f := frame{Page: page, Cataloguer: r.doorkeeper.IsCataloguer(c), SignIn: "/signin"}
+	f := frame{Page: page, Cataloguer: r.site.IsCataloguer(c), SignIn: "/signin"}
 	f.Sections = sections(l, c.Request.URL.Path, f.Cataloguer)
 
 	here := revisitable(c.Request)

@@ -11,22 +11,24 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " +
 	"connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
-// Doorkeeper tells cataloguers from the public.
-type Doorkeeper interface {
+// Site is what a page needs to know of the server.
+type Site interface {
 	IsCataloguer(*gin.Context) bool
+	Mount() site.Mount
 }
 
 // Renderer renders one package's pages inside the layout.
 type Renderer struct {
-	doorkeeper Doorkeeper
-	languages  *languages
-	assets     assets
-	pages      map[pageKey]func() (*template.Template, error)
+	site      Site
+	languages *languages
+	assets    assets
+	pages     map[pageKey]func() (*template.Template, error)
 }
 
 type pageKey struct {
@@ -36,15 +38,15 @@ type pageKey struct {
 
 // New prepares the pages in templates, which may call funcs. It panics when an
 // embedded message file is malformed, as no test could then pass.
-func New(d Doorkeeper, templates fs.FS, funcs template.FuncMap) *Renderer {
-	r, err := newRenderer(d, files, templates, funcs)
+func New(s Site, templates fs.FS, funcs template.FuncMap) *Renderer {
+	r, err := newRenderer(s, files, templates, funcs)
 	if err != nil {
 		panic("ui: " + err.Error())
 	}
 	return r
 }
 
-func newRenderer(d Doorkeeper, files, templates fs.FS, funcs template.FuncMap) (*Renderer, error) {
+func newRenderer(s Site, files, templates fs.FS, funcs template.FuncMap) (*Renderer, error) {
 	ls, err := loadLanguages(files)
 	if err != nil {
 		return nil, err
@@ -61,7 +63,7 @@ func newRenderer(d Doorkeeper, files, templates fs.FS, funcs template.FuncMap) (
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{d, ls, as, map[pageKey]func() (*template.Template, error){}}
+	r := &Renderer{s, ls, as, map[pageKey]func() (*template.Template, error){}}
 	for _, l := range ls.all {
 		// A page is parsed at its first use, to keep start-up short.
 		add := func(name string, from fs.FS, paths ...string) {
@@ -128,7 +130,7 @@ func (r *Renderer) HTML(c *gin.Context, status int, name string, data any) {
 	} else if h.Get("Cache-Control") == "" {
 		h.Set("Cache-Control", "no-cache")
 	}
-	c.Data(status, "text/html; charset=utf-8", body.Bytes())
+	c.Data(status, "text/html; charset=utf-8", r.site.Mount().Page(body.Bytes()))
 }
 
 func (r *Renderer) execute(body *bytes.Buffer, key pageKey, f frame) error {

@@ -9,11 +9,15 @@ import (
 	"testing/fstest"
 
 	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 type public struct{}
 
 func (public) IsCataloguer(*gin.Context) bool { return false }
+
+func (public) Mount() site.Mount { return "" }
 
 func page(main string) fstest.MapFS {
 	return fstest.MapFS{"page.html": {Data: []byte(`{{define "title"}}Page{{end}}{{define "main"}}` + main + `{{end}}`)}}

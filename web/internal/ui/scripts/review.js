@@ -2,6 +2,8 @@
 // bar, and a check that answers while the cataloguer types.
 "use strict";
 
+const scanRoute = new URL("../api/v1/duplicates/scan", document.currentScript.src);
+
 // A key presses the control that names it in aria-keyshortcuts.
 function enableKeys(toggle) {
   const setting = "kazalka.keys";
@@ -29,7 +31,7 @@ function enableKeys(toggle) {
 }
 
 async function followScan(form) {
-  const reply = await fetch("/api/v1/duplicates/scan").catch(() => null);
+  const reply = await fetch(scanRoute).catch(() => null);
   if (!reply?.ok) return;
   const scan = await reply.json();
   form.querySelector("progress").value = scan.progress;

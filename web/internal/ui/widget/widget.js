@@ -4,7 +4,7 @@
 
 const script = document.currentScript;
 const options = script.dataset;
-const server = new URL("/", script.src);
+const server = new URL(script.src.replace(/(assets\/)?widget\.js([?#].*)?$/, ""));
 const pause = 60; // milliseconds without a key press before asking
 const lang = [options.lang, document.documentElement.lang, navigator.language, "en"]
   .flatMap((tag) => (tag ? [tag, tag.split("-")[0].toLowerCase()] : []))

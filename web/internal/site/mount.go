@@ -1,0 +1,97 @@
+package site
+
+import (
+	"bytes"
+	"cmp"
+	"net/http"
+	"net/url"
+	"regexp"
+	"strings"
+)
+
+// Mount is the path of the base URL, such as "/authorities", or empty.
+//
+// No door needs to know it. Routes, links, redirects and cookies are all written
+// from the site's own root: the mount is taken off each request as it comes in,
+// and put on each of those paths as it goes out.
+type Mount string
+
+// Path gives a path from the site's root as a browser must ask for it. Any
+// other kind of address is left alone.
+func (m Mount) Path(address string) string {
+	if strings.HasPrefix(address, "/") && !strings.HasPrefix(address, "//") {
+		return string(m) + address
+	}
+	return address
+}
+
+// rootLink can match only markup, since html/template escapes a quote in text.
+var rootLink = regexp.MustCompile(`\s(?:href|src|action|formaction)="/[^/]`)
+
+// Page mounts the links of a page that html/template has rendered.
+func (m Mount) Page(html []byte) []byte {
+	if m == "" {
+		return html
+	}
+	var mounted []byte
+	done := 0
+	for _, link := range rootLink.FindAllIndex(html, -1) {
+		slash := link[0] + bytes.IndexByte(html[link[0]:], '/')
+		mounted = append(append(mounted, html[done:slash]...), m...)
+		done = slash
+	}
+	return append(mounted, html[done:]...)
+}
+
+// Enter takes the mount off a request, unless a proxy has done so, and returns
+// a writer that puts it on the reply's headers. Sections are the first segments
+// of the routes: under the mount /records, they tell /records/records/db/1
+// from the /records/db/1 that a proxy leaves of it.
+func (m Mount) Enter(w http.ResponseWriter, r *http.Request, sections map[string]bool) http.ResponseWriter {
+	if m == "" {
+		return w
+	}
+	path := r.URL.EscapedPath()
+	rest, found := strings.CutPrefix(path, string(m))
+	mounted := found && (rest == "" || rest[0] == '/')
+	if mounted && sections[Section(path)] {
+		mounted = rest != "" && sections[Section(rest)]
+	}
+	if mounted {
+		inner := *r.URL
+		inner.RawPath = cmp.Or(rest, "/")
+		inner.Path, _ = url.PathUnescape(inner.RawPath) // it was escaped just above
+		r.URL = &inner
+	}
+	return &mountedWriter{ResponseWriter: w, mount: m}
+}
+
+// Section is the first segment of a path.
+func Section(path string) string {
+	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	return first
+}
+
+type mountedWriter struct {
+	http.ResponseWriter
+	mount Mount
+}
+
+// WriteHeader is called once for each reply: gin does so before any body.
+func (w *mountedWriter) WriteHeader(status int) {
+	h := w.Header()
+	if location := h.Get("Location"); location != "" {
+		h.Set("Location", w.mount.Path(location))
+	}
+	for i, line := range h["Set-Cookie"] {
+		if cookie, err := http.ParseSetCookie(line); err == nil {
+			cookie.Path = strings.TrimSuffix(w.mount.Path(cookie.Path), "/")
+			h["Set-Cookie"][i] = cookie.String()
+		}
+	}
+	w.ResponseWriter.WriteHeader(status)
+}
+
+func (w *mountedWriter) Flush() { _ = http.NewResponseController(w.ResponseWriter).Flush() }
+
+func (w *mountedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
