@@ -10,14 +10,14 @@ import (
 	"github.com/kazalka/kazalka/comarc"
 )
 
-// Card is as much of a record as ranking and listing need, ready to use: like
-// its namesake in a catalogue drawer, it saves fetching the whole.
+// Card is as much of a record as ranking and listing need, ready to use: it
+// saves fetching the whole.
 //
 // It is stored as below. Numbers are unsigned varints, and a text is its length
 // and its bytes.
 //
 //	database, entity, type, weight, flags
-//	id, note, birth year, death year
+//	language, id, note, birth year, death year
 //	count of successors, then their ids
 //	count of access points, then for each one text that holds:
 //	    role, entity, suppressed
@@ -42,8 +42,11 @@ type Card struct {
 	// Points is the number of access points.
 	Points int
 
-	db     int
-	points cardText
+	db int
+	// language is that of cataloguing.
+	language  string
+	withdrawn bool
+	points    cardText
 }
 
 // MaxWeight is the weight of the fullest records.
@@ -52,6 +55,7 @@ const MaxWeight = 7
 const (
 	maxNote              = 160
 	undifferentiatedFlag = 1
+	withdrawnFlag        = 2
 )
 
 // The codes of these values are their places in the lists, which are therefore
@@ -116,7 +120,8 @@ func (c *Card) seek(n int) cardText {
 func decodeCard(number uint32, encoded string, databases []string) Card {
 	t := cardText(encoded)
 	c := Card{Number: number, db: t.number(), Entity: entityCodes[t.number()], Type: typeCodes[t.number()], Weight: t.number()}
-	c.Undifferentiated = t.number()&undifferentiatedFlag != 0
+	flags := t.number()
+	c.Undifferentiated, c.withdrawn, c.language = flags&undifferentiatedFlag != 0, flags&withdrawnFlag != 0, t.text()
 	c.DB, c.ID, c.Note, c.Years = databases[c.db], t.text(), t.text(), [2]string{t.text(), t.text()}
 	for range t.number() {
 		c.Successors = append(c.Successors, t.text())
@@ -154,8 +159,8 @@ func (t *cardText) text() string {
 }
 
 func appendCard(dst []byte, db int, id string, a *comarc.Authority) []byte {
-	dst = appendNumbers(dst, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a), bit(a.Undifferentiated)*undifferentiatedFlag)
-	dst = appendTexts(dst, id, firstNote(a), fullYear(a.Birth), fullYear(a.Death))
+	dst = appendNumbers(dst, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a), bit(a.Undifferentiated)*undifferentiatedFlag|bit(isWithdrawn(a))*withdrawnFlag)
+	dst = appendTexts(dst, a.Language, id, firstNote(a), fullYear(a.Birth), fullYear(a.Death))
 	dst = appendTexts(appendNumbers(dst, len(a.Successors)), a.Successors...)
 	dst = appendNumbers(dst, len(a.AccessPoints))
 	point := make([]byte, 0, 256)

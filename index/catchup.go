@@ -14,23 +14,23 @@ import (
 	"github.com/kazalka/kazalka/index/internal/store"
 )
 
-// pace is how hard catching up works.
-type pace struct {
+// indexing says how hard catching up works.
+type indexing struct {
 	// records in a batch balances bleve's memory for it against its merging.
 	records  int
 	indexers int
-	// ahead is how many batches are indexed while one is being filed.
+	// ahead is how many batches are indexed while one is being written.
 	ahead int
 }
 
-// paceFor gives a full load every core. A night's changes take one at a time,
+// indexingFor gives a full load every core. A night's changes take one at a time,
 // and leave the others to searches.
-func paceFor(changes uint64) pace {
+func indexingFor(changes uint64) indexing {
 	if changes <= 100_000 {
-		return pace{records: 5000, indexers: 1}
+		return indexing{records: 5000, indexers: 1}
 	}
 	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU(), 4)
-	return pace{records: 16_000, indexers: cores, ahead: cores}
+	return indexing{records: 16_000, indexers: cores, ahead: cores}
 }
 
 // catchUp gives the derived index the changes that it has yet to see.
@@ -47,12 +47,12 @@ func (ix *Index) catchUp(ctx context.Context) error {
 // job is a batch of changes on its way through an indexer.
 type job struct {
 	changes []store.Change
-	done    chan *yield
+	done    chan *tableChanges
 }
 
 // catchUp is a pipeline: one goroutine reads changes, indexers turn them into
-// bleve segments side by side, and the rest goes into the drawer in order.
-// Every step can be repeated, so a crash only means starting from the last label.
+// bleve segments side by side, and the rest goes into the tables in order.
+// Every step can be repeated, so a crash only means starting from the last manifest.
 func (d *derived) catchUp(ctx context.Context) error {
 	d.writing.Lock()
 	defer d.writing.Unlock()
@@ -60,12 +60,12 @@ func (d *derived) catchUp(ctx context.Context) error {
 		return inverted.ErrClosed
 	}
 	// Stopping at a fixed point means that no record is met twice.
-	from := d.label.Seq
+	from := d.manifest.Seq
 	to, err := d.source.Seq()
 	if err != nil || to == from {
 		return err
 	}
-	p := paceFor(to - from)
+	p := indexingFor(to - from)
 	if to-from > uint64(p.records) {
 		finish := d.postings.Loading()
 		defer finish(ctx)
@@ -93,14 +93,14 @@ func (d *derived) catchUp(ctx context.Context) error {
 			return nil
 		})
 	}
-	f := filer{derived: d, words: words}
+	f := tableWriter{derived: d, words: words}
 	group.Go(func() error {
 		for j := range inOrder {
 			select {
 			case <-groupCtx.Done():
 				return groupCtx.Err()
 			case y := <-j.done:
-				if err := f.file(y); err != nil {
+				if err := f.apply(y); err != nil {
 					return err
 				}
 				if d.options.Progress != nil {
@@ -113,7 +113,7 @@ func (d *derived) catchUp(ctx context.Context) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	return f.settle(to)
+	return f.flush(to)
 }
 
 // readChanges sends every batch of changes in (from, to] to each queue.
@@ -133,7 +133,7 @@ func (d *derived) readChanges(ctx context.Context, from, to uint64, records int,
 				d.changeState(func(s *derivedState) { s.databases = append(slices.Clip(s.databases), strings.Clone(c.DB)) })
 			}
 		}
-		j := job{changes, make(chan *yield, 1)}
+		j := job{changes, make(chan *tableChanges, 1)}
 		for _, queue := range queues {
 			select {
 			case queue <- j:

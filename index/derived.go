@@ -20,12 +20,12 @@ import (
 
 const (
 	derivedDir  = "index"
-	drawerFile  = "drawer.db"
+	tablesFile  = "tables.db"
 	postingsDir = "bleve"
 )
 
 // derived is everything that is made from the store in order to search it: the
-// bleve index, and the drawer of cards and lists. Whenever it is in doubt, it
+// bleve index, and the tables of cards and lists. Whenever it is in doubt, it
 // is thrown away and made again.
 type derived struct {
 	dir      string
@@ -33,22 +33,24 @@ type derived struct {
 	options  Options
 	readOnly bool
 
-	drawer   *bolt.DB
+	tables   *bolt.DB
 	postings *inverted.Index
 	filter   *lexicon.Filter
 	filings  sync.Pool
 	state    atomic.Pointer[derivedState]
 
-	// writing is held while catching up, and guards label and closed.
-	writing sync.Mutex
-	label   drawerLabel
-	closed  bool
+	// writing is held while catching up, and guards manifest and closed.
+	writing  sync.Mutex
+	manifest manifest
+	closed   bool
 }
 
 // derivedState is what every reader needs at hand. It is replaced, never changed.
 type derivedState struct {
-	databases                   []string
-	filedShelves, startsShelves []string
+	databases                         []string
+	filedPartitions, startsPartitions []string
+	// languages has each database's commonest, and under "" the largest one's.
+	languages map[string]string
 }
 
 var errBehind = errors.New("the index is behind the store")
@@ -95,12 +97,12 @@ func (d *derived) create() (err error) {
 	if d.postings, err = inverted.Create(filepath.Join(d.dir, postingsDir), fields()); err != nil {
 		return err
 	}
-	if d.drawer, err = openDrawer(filepath.Join(d.dir, drawerFile), false); err != nil {
+	if d.tables, err = openTables(filepath.Join(d.dir, tablesFile), false); err != nil {
 		return err
 	}
-	d.label = drawerLabel{provenance: d.provenance()}
-	return d.drawer.Update(func(tx *bolt.Tx) error {
-		if err := furnish(tx, d.label); err != nil {
+	d.manifest = manifest{provenance: d.provenance()}
+	return d.tables.Update(func(tx *bolt.Tx) error {
+		if err := createBuckets(tx, d.manifest); err != nil {
 			return err
 		}
 		return d.load(tx)
@@ -119,31 +121,31 @@ func (d *derived) open() (err error) {
 			_ = d.release() // the first cause is the one to report
 		}
 	}()
-	sealed := isSealed(d.dir)
-	if _, err := os.Stat(filepath.Join(d.dir, drawerFile)); err != nil {
+	clean := stoppedCleanly(d.dir)
+	if _, err := os.Stat(filepath.Join(d.dir, tablesFile)); err != nil {
 		return err
 	}
-	if d.drawer, err = openDrawer(filepath.Join(d.dir, drawerFile), d.readOnly); err != nil {
+	if d.tables, err = openTables(filepath.Join(d.dir, tablesFile), d.readOnly); err != nil {
 		return err
 	}
 	seq, err := d.source.Seq()
 	if err != nil {
 		return err
 	}
-	return d.drawer.View(func(tx *bolt.Tx) error {
-		switch d.label, err = readLabel(tx); {
+	return d.tables.View(func(tx *bolt.Tx) error {
+		switch d.manifest, err = readManifest(tx); {
 		case err != nil:
 			return err
-		case d.label.provenance != d.provenance() || d.label.Seq > seq:
+		case d.manifest.provenance != d.provenance() || d.manifest.Seq > seq:
 			return errors.New("the index was made by another release, from other records, or in another filing order")
-		case d.label.Seq < seq && d.readOnly:
+		case d.manifest.Seq < seq && d.readOnly:
 			return errBehind
 		}
 		if d.postings, err = inverted.Open(filepath.Join(d.dir, postingsDir), fields(), d.readOnly); err != nil {
 			return err
 		}
-		if !sealed {
-			if err := d.verify(tx, d.label.Seq == seq); err != nil {
+		if !clean {
+			if err := d.verify(tx, d.manifest.Seq == seq); err != nil {
 				return err
 			}
 		}
@@ -159,7 +161,7 @@ func (d *derived) verify(tx *bolt.Tx, current bool) error {
 	if err != nil {
 		return err
 	}
-	points, err := inspect(tx, d.label)
+	points, err := inspect(tx, d.manifest)
 	if err == nil && documents != points && (current || documents == 0) {
 		err = fmt.Errorf("the index has %d access points where there should be %d", documents, points)
 	}
@@ -168,14 +170,16 @@ func (d *derived) verify(tx *bolt.Tx, current bool) error {
 
 func (d *derived) load(tx *bolt.Tx) (err error) {
 	d.filter, err = lexicon.NewFilter(tx.Bucket([]byte(wordsBucket)))
-	d.state.Store(&derivedState{databases: d.label.Databases})
-	d.findShelves(tx)
+	d.state.Store(&derivedState{databases: d.manifest.Databases})
+	d.refreshState(tx)
 	return err
 }
 
-func (d *derived) findShelves(tx *bolt.Tx) {
-	filed, starts := shelvesOf(tx.Bucket([]byte(filedBucket)), filedShelf), shelvesOf(tx.Bucket([]byte(startsBucket)), startsShelf)
-	d.changeState(func(s *derivedState) { s.filedShelves, s.startsShelves = filed, starts })
+func (d *derived) refreshState(tx *bolt.Tx) {
+	filed, starts := partitionsOf(tx.Bucket([]byte(filedBucket)), filedPrefix), partitionsOf(tx.Bucket([]byte(startsBucket)), startsPrefix)
+	d.changeState(func(s *derivedState) {
+		s.filedPartitions, s.startsPartitions, s.languages = filed, starts, d.manifest.Languages.commonest()
+	})
 }
 
 func (d *derived) changeState(change func(*derivedState)) {
@@ -195,21 +199,21 @@ func (d *derived) close() error {
 		return nil
 	}
 	d.closed = true
-	if err := errors.Join(d.drawer.Close(), d.postings.Close()); err != nil || d.readOnly {
+	if err := errors.Join(d.tables.Close(), d.postings.Close()); err != nil || d.readOnly {
 		return err
 	}
-	_ = seal(d.dir) // without a seal, the next start only takes longer
+	_ = markCleanStop(d.dir) // without the mark, the next start only takes longer
 	return nil
 }
 
 // release closes whatever an unfinished open or create has opened.
 func (d *derived) release() (err error) {
-	if d.drawer != nil {
-		err = d.drawer.Close()
+	if d.tables != nil {
+		err = d.tables.Close()
 	}
 	if d.postings != nil {
 		err = errors.Join(err, d.postings.Close())
 	}
-	d.drawer, d.postings = nil, nil
+	d.tables, d.postings = nil, nil
 	return err
 }

@@ -23,16 +23,19 @@ const (
 	NoteField
 	// CodeField holds identifiers, codes and links, as [Code.Term] spells them.
 	CodeField
+	// withdrawnField holds the folded words of withdrawn terms; see [Reader.Withdrawn].
+	withdrawnField
 )
 
 func fields() []inverted.Field {
 	return []inverted.Field{
-		PreferredField:     {Name: string(comarc.Preferred), Analyzer: analyzer.Name},
-		VariantField:       {Name: string(comarc.Variant), Analyzer: analyzer.Name},
-		OtherLanguageField: {Name: string(comarc.OtherLanguage), Analyzer: analyzer.Name},
-		RelatedField:       {Name: string(comarc.Related), Analyzer: analyzer.Name},
+		PreferredField:     {Name: string(comarc.Preferred), Analyzer: analyzer.Name, Counted: true},
+		VariantField:       {Name: string(comarc.Variant), Analyzer: analyzer.Name, Counted: true},
+		OtherLanguageField: {Name: string(comarc.OtherLanguage), Analyzer: analyzer.Name, Counted: true},
+		RelatedField:       {Name: string(comarc.Related), Analyzer: analyzer.Name, Counted: true},
 		NoteField:          {Name: "note", Analyzer: analyzer.SloveneName},
 		CodeField:          {Name: "code", Analyzer: keyword.Name},
+		withdrawnField:     {Name: "withdrawn", Analyzer: analyzer.Name},
 	}
 }
 

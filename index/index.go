@@ -54,7 +54,7 @@ type Options struct {
 	// keeps the one that it has, which is at first "sl".
 	Filing string
 	Logger *slog.Logger
-	// Progress is told how far indexing has come.
+	// Progress is told how far indexing has added.
 	Progress func(done, total int)
 }
 
@@ -78,7 +78,7 @@ func Open(dir string, o Options) (*Index, error) {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
 	ix := &Index{dir: dir, options: o, store: s}
-	if err = ix.settleFiling(); err == nil && !o.RecordsOnly {
+	if err = ix.chooseFiling(); err == nil && !o.RecordsOnly {
 		if ix.derived, err = openDerived(dir, s, ix.options); err == nil {
 			err = ix.catchUp(context.Background())
 		}
@@ -89,9 +89,9 @@ func Open(dir string, o Options) (*Index, error) {
 	return ix, nil
 }
 
-// settleFiling remembers the filing order that was asked for, or else recalls
+// chooseFiling remembers the filing order that was asked for, or else recalls
 // the directory's own.
-func (ix *Index) settleFiling() error {
+func (ix *Index) chooseFiling() error {
 	o := &ix.options
 	if o.Filing != "" && !o.ReadOnly {
 		return ix.store.Update(func(tx *store.Tx) error { return tx.SetSetting(filingSetting, o.Filing) })

@@ -14,7 +14,7 @@ import (
 )
 
 // indexer turns changed records into documents, which it gives to bleve, and
-// into cards and list entries, which it yields.
+// into cards and list entries, which it returns.
 type indexer struct {
 	*derived
 	lexicon *lexicon.Additions
@@ -27,17 +27,18 @@ type indexer struct {
 	entry []byte
 }
 
-// yield is what one batch of changes means for the drawer.
-type yield struct {
-	seq        uint64
-	cards      []cardChange
-	encoded    []byte
-	gone, come entries
+// tableChanges are what one batch of changes means for the tables.
+type tableChanges struct {
+	seq            uint64
+	cards          []cardChange
+	encoded        []byte
+	removed, added entries
+	languages      languageCounts
 	// replaces is set when some record's old card goes.
 	replaces bool
 }
 
-// cardChange puts a stretch of yield.encoded under a number; an empty one deletes.
+// cardChange puts a stretch of tableChanges.encoded under a number; an empty one deletes.
 type cardChange struct {
 	number     uint32
 	start, end int
@@ -52,9 +53,9 @@ func (d *derived) newIndexer(words *lexicon.Additions) *indexer {
 
 func (x *indexer) close() { x.filings.Put(x.filing) }
 
-func (x *indexer) index(changes []store.Change) (*yield, error) {
-	y := &yield{seq: changes[len(changes)-1].Seq}
-	err := x.drawer.View(func(tx *bolt.Tx) error {
+func (x *indexer) index(changes []store.Change) (*tableChanges, error) {
+	y := &tableChanges{seq: changes[len(changes)-1].Seq, languages: languageCounts{}}
+	err := x.tables.View(func(tx *bolt.Tx) error {
 		cards := tx.Bucket([]byte(cardsBucket))
 		for _, change := range changes {
 			var old []byte
@@ -70,13 +71,13 @@ func (x *indexer) index(changes []store.Change) (*yield, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, batch := range []*sorted.Batch{&y.gone.filed, &y.gone.starts, &y.come.filed, &y.come.starts} {
+	for _, batch := range []*sorted.Batch{&y.removed.filed, &y.removed.starts, &y.added.filed, &y.added.starts} {
 		batch.Sort()
 	}
 	return y, x.batch.Commit()
 }
 
-func (x *indexer) change(y *yield, change store.Change, oldCard string) error {
+func (x *indexer) change(y *tableChanges, change store.Change, oldCard string) error {
 	record, err := change.Record()
 	if err != nil {
 		return err
@@ -97,15 +98,21 @@ func (x *indexer) change(y *yield, change store.Change, oldCard string) error {
 	if oldCard != "" && oldCard != newCard {
 		y.replaces = true
 		card := decodeCard(change.Number, oldCard, databases)
+		y.languages.add(card.DB, card.language, -1)
 		for n := 0; x.read(&card, n); n++ {
-			x.list(&y.gone, &card, n)
+			x.list(&y.removed, &card, n)
 		}
 	}
 	if a != nil {
 		card := decodeCard(change.Number, newCard, databases)
+		y.languages.add(card.DB, card.language, bit(newCard != oldCard))
 		for n := 0; x.read(&card, n); n++ {
+			if card.withdrawn {
+				x.withdrawnDocument(id, &card, n)
+				continue
+			}
 			x.lexicon.Add(x.words)
-			x.list(&y.come, &card, n)
+			x.list(&y.added, &card, n)
 			x.document(id, &card, n)
 			if n == 0 {
 				x.describe(record, a)
@@ -128,7 +135,7 @@ func findable(record *comarc.Record) *comarc.Authority {
 	if a.Status == comarc.Live {
 		a.Successors = nil
 	} else {
-		if len(a.Successors) == 0 {
+		if len(a.Successors) == 0 && !isWithdrawn(a) {
 			return nil
 		}
 		a.AccessPoints = slices.DeleteFunc(a.AccessPoints, func(p comarc.AccessPoint) bool { return p.Role == comarc.Related })
@@ -143,6 +150,12 @@ func findable(record *comarc.Record) *comarc.Authority {
 	}
 	a.AccessPoints = a.AccessPoints[:min(len(a.AccessPoints), maxPoints)]
 	return a
+}
+
+// isWithdrawn reports whether the record is a subject term that was deleted with no successor.
+func isWithdrawn(a *comarc.Authority) bool {
+	return a.Status != comarc.Live && len(a.Successors) == 0 && len(a.AccessPoints) > 0 &&
+		(a.Entity == comarc.Topic || a.Entity == comarc.Form || a.System != "")
 }
 
 // read makes the card's nth access point the current one.
@@ -162,7 +175,7 @@ func documentID(record uint32) string {
 }
 
 func (x *indexer) list(to *entries, card *Card, n int) {
-	if len(x.words) == 0 {
+	if len(x.words) == 0 || card.withdrawn {
 		return
 	}
 	if !x.point.Suppressed {
@@ -197,6 +210,13 @@ func (x *indexer) document(id string, card *Card, n int) {
 	}
 	if x.point.Link != "" {
 		x.terms(CodeField, LinkCode.Term(x.point.Link))
+	}
+}
+
+func (x *indexer) withdrawnDocument(id string, card *Card, n int) {
+	x.batch.Add(id, sketchOf(card, n, &x.point, x.words).bits)
+	for i := range x.words {
+		x.terms(withdrawnField, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
 	}
 }
 

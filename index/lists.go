@@ -15,21 +15,21 @@ import (
 )
 
 // Two sorted lists hold the access points, for browsing and for type-ahead.
-// Each is divided into shelves, so that a filter costs nothing: a reader
-// merges the shelves that it admits. Integers are big-endian.
+// Each is divided into partitions, so that a filter costs nothing: a reader
+// merges the partitions that it admits. Integers are big-endian.
 //
-//	filed   database (2), entity (1)             the shelf
+//	filed   database (2), entity (1)             the partition
 //	        filing key, 0x00, role (1)
 //	        record (4), point (2)
 //
-//	starts  database (2), entity (1), rank (1)   the shelf; rank 0 is weightiest,
+//	starts  database (2), entity (1), rank (1)   the partition; rank 0 is weightiest,
 //	                                             and direct order has the ranks from 8
 //	        folded name, 0x00, marks (1)
 //	        record (4), point (2)
 const (
-	filedShelf  = 3
-	startsShelf = 4
-	placeSize   = 6
+	filedPrefix  = 3
+	startsPrefix = 4
+	placeSize    = 6
 
 	maxFilingKey = 200
 	maxStart     = 60
@@ -38,7 +38,7 @@ const (
 	elementEnd = 0x01
 )
 
-func appendShelf(dst []byte, c *Card) []byte {
+func appendPartition(dst []byte, c *Card) []byte {
 	return append(binary.BigEndian.AppendUint16(dst, uint16(c.db)), byte(codeOf(entityCodes, c.Entity)))
 }
 
@@ -57,20 +57,20 @@ func placeOf(entry []byte) Place {
 	return Place{binary.BigEndian.Uint32(place), int(binary.BigEndian.Uint16(place[4:]))}
 }
 
-func (v Sieve) admitsPrefix(shelf string) bool {
-	return v.admitsShelf(int(shelf[0])<<8|int(shelf[1]), int(shelf[2]))
+func (v Sieve) admitsPrefix(partition string) bool {
+	return v.admitsPartition(int(partition[0])<<8|int(partition[1]), int(partition[2]))
 }
 
-// shelvesOf finds a list's shelves by leaping from each to the next.
-func shelvesOf(list *bolt.Bucket, size int) (shelves []string) {
+// partitionsOf finds a list's partitions by leaping from each to the next.
+func partitionsOf(list *bolt.Bucket, size int) (partitions []string) {
 	for from := []byte{0}; ; {
 		cursor := sorted.Seek(list.Cursor(), from)
 		entry := cursor.Next()
 		if entry == nil {
-			slices.SortStableFunc(shelves, func(a, b string) int { return cmp.Compare(a[filedShelf:], b[filedShelf:]) })
-			return shelves
+			slices.SortStableFunc(partitions, func(a, b string) int { return cmp.Compare(a[filedPrefix:], b[filedPrefix:]) })
+			return partitions
 		}
-		shelves = append(shelves, string(entry[:size]))
+		partitions = append(partitions, string(entry[:size]))
 		from = bytes.Clone(entry[:size])
 		from[size-1]++
 	}
@@ -93,7 +93,7 @@ func appendElement(key []byte, start int, filing *analyzer.Filing, text string) 
 }
 
 func appendFiled(dst []byte, c *Card, n int, p *Point, filing *analyzer.Filing) []byte {
-	dst = appendShelf(dst, c)
+	dst = appendPartition(dst, c)
 	start := len(dst)
 	for _, part := range p.Parts {
 		if part.Kind != comarc.NonSorting {
@@ -149,7 +149,7 @@ func appendName(name []*analyzer.Word, p *Point, words []analyzer.Word, order Or
 func appendStart(dst []byte, c *Card, n int, p *Point, name []*analyzer.Word, order Order, alt bool) []byte {
 	// A variant ranks a step below the heading that it leads to.
 	weight := max(0, c.Weight-bit(p.Role != comarc.Preferred))
-	dst = append(appendShelf(dst, c), byte(int(order)*ranks+MaxWeight-weight))
+	dst = append(appendPartition(dst, c), byte(int(order)*ranks+MaxWeight-weight))
 	start := len(dst)
 	for i, word := range name {
 		if i > 0 {
@@ -175,18 +175,18 @@ type Start struct {
 	Marks analyzer.Marks
 }
 
-// Starting visits the names that begin with a folded text, shelf by shelf from
+// Starting visits the names that begin with a folded text, partition by partition from
 // the weightiest, each in alphabetical order. The visitor is told how many it
-// has had from the shelf, and returns false to go on to the next.
+// has had from the partition, and returns false to go on to the next.
 func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s Start, nth int) bool) {
 	blocks := r.tx.Bucket([]byte(startsBucket)).Cursor()
-	prefix := append(make([]byte, startsShelf, 128), text[:min(len(text), maxStart)]...)
-	for _, shelf := range r.state.startsShelves {
-		rank := int(shelf[filedShelf])
-		if Order(rank/ranks) != order || !sieve.admitsPrefix(shelf) {
+	prefix := append(make([]byte, startsPrefix, 128), text[:min(len(text), maxStart)]...)
+	for _, partition := range r.state.startsPartitions {
+		rank := int(partition[filedPrefix])
+		if Order(rank/ranks) != order || !sieve.admitsPrefix(partition) {
 			continue
 		}
-		copy(prefix, shelf)
+		copy(prefix, partition)
 		cursor := sorted.Seek(blocks, prefix)
 		for nth := 0; ; nth++ {
 			entry := cursor.Next()
@@ -194,7 +194,7 @@ func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s St
 				break
 			}
 			marks := len(entry) - placeSize - 1
-			if !visit(Start{placeOf(entry), entry[startsShelf : marks-1], MaxWeight - rank%ranks, analyzer.Marks(entry[marks])}, nth) {
+			if !visit(Start{placeOf(entry), entry[startsPrefix : marks-1], MaxWeight - rank%ranks, analyzer.Marks(entry[marks])}, nth) {
 				break
 			}
 		}
@@ -220,9 +220,9 @@ func (r *Reader) FilingKey(text string) []byte {
 // it, until the visitor returns false. A sieve's record type is not applied.
 func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed) bool) {
 	type head struct {
-		shelf  string
-		cursor sorted.Cursor
-		key    []byte
+		partition string
+		cursor    sorted.Cursor
+		key       []byte
 	}
 	advance := func(h *head) {
 		var entry []byte
@@ -231,15 +231,15 @@ func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed
 		} else {
 			entry = h.cursor.Next()
 		}
-		if h.key = nil; entry != nil && string(entry[:filedShelf]) == h.shelf {
-			h.key = entry[filedShelf:]
+		if h.key = nil; entry != nil && string(entry[:filedPrefix]) == h.partition {
+			h.key = entry[filedPrefix:]
 		}
 	}
 	list := r.tx.Bucket([]byte(filedBucket))
 	var heads []*head
-	for _, shelf := range r.state.filedShelves {
-		if sieve.admitsPrefix(shelf) {
-			h := &head{shelf: shelf, cursor: sorted.Seek(list.Cursor(), append([]byte(shelf), from...))}
+	for _, partition := range r.state.filedPartitions {
+		if sieve.admitsPrefix(partition) {
+			h := &head{partition: partition, cursor: sorted.Seek(list.Cursor(), append([]byte(partition), from...))}
 			advance(h)
 			heads = append(heads, h)
 		}

@@ -36,7 +36,7 @@ func (ix *Index) Reader() (*Reader, error) {
 	if d == nil {
 		return nil, errors.New("the data directory was opened without its search index")
 	}
-	tx, err := d.drawer.Begin(false)
+	tx, err := d.tables.Begin(false)
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +74,13 @@ func (r *Reader) DB(s Sketch) string { return r.state.databases[s.get(dbBits)] }
 
 // Card returns a record's card. Deleted records have none.
 func (r *Reader) Card(number uint32) (Card, bool) {
+	if card, ok := r.anyCard(number); ok && !card.withdrawn {
+		return card, true
+	}
+	return Card{}, false
+}
+
+func (r *Reader) anyCard(number uint32) (Card, bool) {
 	if r.cards == nil {
 		r.cards = r.tx.Bucket([]byte(cardsBucket)).Cursor()
 	}
@@ -102,7 +109,7 @@ func (r *Reader) Cards() iter.Seq[Card] {
 	return func(yield func(Card) bool) {
 		cursor := r.tx.Bucket([]byte(cardsBucket)).Cursor()
 		for key, value := cursor.First(); key != nil; key, value = cursor.Next() {
-			if !yield(decodeCard(binary.BigEndian.Uint32(key), string(value), r.state.databases)) {
+			if card := decodeCard(binary.BigEndian.Uint32(key), string(value), r.state.databases); !card.withdrawn && !yield(card) {
 				return
 			}
 		}
@@ -140,6 +147,32 @@ func (r *Reader) WithMost(field Field, words [][]Choice, visit func(s Sketch, co
 
 // Count is the number of access points whose field has the term.
 func (r *Reader) Count(field Field, term string) int { return r.postings.Count(int(field), term) }
+
+// Frequency is the number of access points, of any role, that have a folded
+// word. It takes nanoseconds for a word that has been asked for before.
+func (r *Reader) Frequency(term string) int { return r.postings.Frequency(term) }
+
+// Size is the number of access points.
+func (r *Reader) Size() int { return r.postings.Size() }
+
+// Language is the language of cataloguing that most of a database's records
+// declare, as an ISO 639-2 code, or "". For no database it is the largest one's.
+func (r *Reader) Language(db string) string { return r.state.languages[db] }
+
+// Withdrawn returns the cards of the subject terms that were deleted with no
+// successor, and had a form made of these words, each given as in
+// [Reader.WithAll]. Nothing else finds such a term.
+func (r *Reader) Withdrawn(words [][]string, sieve Sieve) (cards []Card) {
+	r.WithAll(withdrawnField, words, func(s Sketch) {
+		if !sieve.Admits(s) || s.Words() > len(words) || slices.ContainsFunc(cards, func(c Card) bool { return c.Number == s.Record() }) {
+			return
+		}
+		if card, ok := r.anyCard(s.Record()); ok && card.withdrawn {
+			cards = append(cards, card)
+		}
+	})
+	return cards
+}
 
 // Terms returns in order the field's terms that begin with prefix. It reports
 // false when there are more than limit.

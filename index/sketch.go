@@ -162,14 +162,14 @@ type Sieve struct {
 
 // Admits reports whether the sketch's record passes.
 func (v Sieve) Admits(s Sketch) bool {
-	return v.admitsShelf(s.get(dbBits), s.get(entityBits)) && v.types&(1<<(s.get(typeBits)-1)) != 0
+	return v.admitsPartition(s.get(dbBits), s.get(entityBits)) && v.types&(1<<(s.get(typeBits)-1)) != 0
 }
 
 // AdmitsCard reports whether the card's record passes.
 func (v Sieve) AdmitsCard(c *Card) bool {
-	return v.admitsShelf(c.db, codeOf(entityCodes, c.Entity)) && v.types&(1<<codeOf(typeCodes[:], c.Type)) != 0
+	return v.admitsPartition(c.db, codeOf(entityCodes, c.Entity)) && v.types&(1<<codeOf(typeCodes[:], c.Type)) != 0
 }
 
-func (v Sieve) admitsShelf(db, entity int) bool {
+func (v Sieve) admitsPartition(db, entity int) bool {
 	return (v.db < 0 || v.db == db) && v.entities&(1<<entity) != 0
 }

@@ -69,7 +69,7 @@ func (b *Batch) Commit() error {
 		batch.Delete(id)
 	}
 	if len(b.documents) > 0 {
-		batch.Update(&parcel{documents: b.documents})
+		batch.Update(&packedBatch{documents: b.documents})
 	}
 	err := b.ix.apply(batch)
 	b.ix.merger.wake()

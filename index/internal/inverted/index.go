@@ -19,6 +19,8 @@ type Field struct {
 	Name string
 	// Analyzer names the registered analyzer that makes the field's terms.
 	Analyzer string
+	// Counted includes the field in [Reader.Frequency].
+	Counted bool
 }
 
 // Index is a bleve index on disk.

@@ -13,11 +13,11 @@ import (
 
 // A search pays for every segment and an import for every merge. bleve's own
 // planner keeps dozens of segments and rewrites each document many times, so
-// merger plans instead: when crowd segments have from least to most documents,
+// merger plans instead: when enough segments have from least to most documents,
 // they and all smaller ones become one.
 type tier struct {
 	least, most int64
-	crowd       int
+	enough      int
 }
 
 var tiers = [...]tier{{500_000, 5_000_000, 3}, {5_000, 500_000, 3}, {0, 5_000, 4}}
@@ -39,7 +39,7 @@ func (m *merger) run(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case <-m.woken:
-			m.tidy(ctx)
+			m.mergeDue(ctx)
 		}
 	}
 }
@@ -58,18 +58,18 @@ func (ix *Index) Loading() (finish func(context.Context)) {
 	m.loading.Store(true)
 	return func(ctx context.Context) {
 		m.loading.Store(false)
-		m.tidy(ctx)
+		m.mergeDue(ctx)
 		// bleve removes the merged files at its next write. Failing that only leaves them.
 		_ = ix.apply(bleveindex.NewBatch())
 	}
 }
 
-func (m *merger) tidy(ctx context.Context) {
+func (m *merger) mergeDue(ctx context.Context) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for _, t := range tiers {
 		segments, documents := m.count(t)
-		if segments >= t.crowd && (!m.loading.Load() || documents >= t.most) && ctx.Err() == nil {
+		if segments >= t.enough && (!m.loading.Load() || documents >= t.most) && ctx.Err() == nil {
 			m.merge(ctx, 2*t.most) // bleve merges the segments of under half the size
 		}
 	}

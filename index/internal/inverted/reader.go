@@ -18,8 +18,8 @@ type Reader struct {
 	err  error
 
 	// dictionaries has one for each segment and field, opened on first use.
-	dictionaries []segment.TermDictionary
-	decoder      decoder
+	dictionaries     []segment.TermDictionary
+	decoder, counter decoder
 	// The rest is scratch space.
 	lists       [][]uint32
 	conjunction conjunction

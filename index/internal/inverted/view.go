@@ -16,6 +16,9 @@ type view struct {
 	snapshot *scorch.IndexSnapshot
 	segments []segmentView
 	readers  sync.Pool
+	// size is the number of live documents.
+	size        int
+	frequencies func() frequencies
 }
 
 type segmentView struct {
@@ -57,7 +60,9 @@ func (ix *Index) viewOf(snapshot *scorch.IndexSnapshot) *view {
 		}
 	}
 	v := &view{snapshot: snapshot}
+	v.frequencies = sync.OnceValue(func() frequencies { return newFrequencies(v.size) })
 	for _, s := range snapshot.Segments() {
+		v.size += int(s.LiveSize())
 		m, ok := known[s.Id()]
 		if !ok {
 			m = memory{s.Id(), &longLists{lists: map[fieldTerm][]uint32{}}, make([]atomic.Uint64, 2*s.FullSize())}

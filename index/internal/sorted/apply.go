@@ -11,13 +11,13 @@ const blockSize = 920
 
 // Revision removes some entries from a list and then adds others. Adding what
 // is there, or removing what is not, does nothing.
-type Revision struct{ gone, come merger }
+type Revision struct{ removed, added merger }
 
 // Revise prepares a revision. Every batch must be sorted.
 func Revise(remove, add []*Batch) *Revision { return &Revision{merge(remove), merge(add)} }
 
 // Done reports whether nothing is left to apply.
-func (r *Revision) Done() bool { return len(r.gone) == 0 && len(r.come) == 0 }
+func (r *Revision) Done() bool { return len(r.removed) == 0 && len(r.added) == 0 }
 
 // Apply carries the revision on until it has written about so many blocks. A
 // transaction keeps all that it writes in memory, so a long revision takes several.
@@ -25,7 +25,7 @@ func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
 	list.FillPercent = 1
 	out := packer{list: list, room: blocks}
 	for out.room > 0 && !r.Done() {
-		last, block := list.Cursor().Seek(least(r.gone.peek(), r.come.peek()))
+		last, block := list.Cursor().Seek(least(r.removed.peek(), r.added.peek()))
 		key := last
 		if last == nil {
 			// Beyond the end of the list: reopen its last block, to take all the rest.
@@ -36,7 +36,7 @@ func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
 				return err
 			}
 		}
-		if err := rewrite(&out, block, last, &r.gone, &r.come); err != nil {
+		if err := rewrite(&out, block, last, &r.removed, &r.added); err != nil {
 			return err
 		}
 	}
@@ -45,7 +45,7 @@ func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
 
 // rewrite stores a block again with the changes up to last. When last is nil,
 // it takes all that there is room for.
-func rewrite(out *packer, block, last []byte, gone, come *merger) error {
+func rewrite(out *packer, block, last []byte, removed, added *merger) error {
 	within := func(m *merger) []byte {
 		if entry := m.peek(); last == nil || bytes.Compare(entry, last) <= 0 {
 			return entry
@@ -57,7 +57,7 @@ func rewrite(out *packer, block, last []byte, gone, come *merger) error {
 		if len(block) > 0 {
 			old = entryAt(block, 0)
 		}
-		entry := least(old, least(within(gone), within(come)))
+		entry := least(old, least(within(removed), within(added)))
 		if entry == nil || last == nil && old == nil && out.room <= 0 {
 			return out.flush()
 		}
@@ -65,10 +65,10 @@ func rewrite(out *packer, block, last []byte, gone, come *merger) error {
 		if keep {
 			block = block[1+len(old):]
 		}
-		for ; bytes.Equal(entry, gone.peek()); gone.pop() {
+		for ; bytes.Equal(entry, removed.peek()); removed.pop() {
 			keep = false
 		}
-		for ; bytes.Equal(entry, come.peek()); come.pop() {
+		for ; bytes.Equal(entry, added.peek()); added.pop() {
 			keep = true
 		}
 		if keep {

@@ -8,31 +8,31 @@ import (
 	"strings"
 )
 
-// A seal lists the derived index's files as a clean stop left them. While it
+// cleanStopFile lists the derived index's files as a clean stop left them. While it
 // holds, start-up need not read them through, which is what keeps it quick.
-const sealFile = "seal"
+const cleanStopFile = "clean-stop"
 
-func seal(dir string) error {
+func markCleanStop(dir string) error {
 	listing, err := listFiles(dir)
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(dir, sealFile), []byte(listing), 0o600)
+	return os.WriteFile(filepath.Join(dir, cleanStopFile), []byte(listing), 0o600)
 }
 
-func isSealed(dir string) bool {
-	sealed, err := os.ReadFile(filepath.Join(dir, sealFile))
+func stoppedCleanly(dir string) bool {
+	marked, err := os.ReadFile(filepath.Join(dir, cleanStopFile))
 	if err != nil {
 		return false
 	}
 	listing, err := listFiles(dir)
-	return err == nil && listing == string(sealed)
+	return err == nil && listing == string(marked)
 }
 
 func listFiles(dir string) (string, error) {
 	var listing strings.Builder
 	err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || path == sealFile {
+		if err != nil || entry.IsDir() || path == cleanStopFile {
 			return err
 		}
 		info, err := entry.Info()

@@ -12,9 +12,9 @@ import (
 	bolterrors "go.etcd.io/bbolt/errors"
 )
 
-// The drawer is the bbolt file beside the bleve index. Its buckets are:
+// The tables are in a bbolt file beside the bleve index. Its buckets are:
 //
-//	meta    "label" > a drawerLabel in JSON
+//	meta    "manifest" > a manifest in JSON
 //	cards   record number (4, big-endian) > its [Card]
 //	filed   the alphabetical list (see lists.go)
 //	starts  the type-ahead list
@@ -25,13 +25,13 @@ const (
 	filedBucket  = "filed"
 	startsBucket = "starts"
 	wordsBucket  = "words"
-	labelKey     = "label"
+	manifestKey  = "manifest"
 )
 
 // layoutVersion changes with anything that is derived from a record other than
 // by the analyzers: cards, sketches, fields, lists, or how records are
 // interpreted. An index of another version is rebuilt.
-const layoutVersion = 2
+const layoutVersion = 3
 
 // provenance is what a derived index is valid for.
 type provenance struct {
@@ -41,15 +41,16 @@ type provenance struct {
 	Filing   string
 }
 
-type drawerLabel struct {
+type manifest struct {
 	provenance
 	// Seq is the last change that everything derived holds.
 	Seq uint64
 	// Databases are numbered by their places here.
 	Databases []string
+	Languages languageCounts
 }
 
-func openDrawer(path string, readOnly bool) (*bolt.DB, error) {
+func openTables(path string, readOnly bool) (*bolt.DB, error) {
 	db, err := bolt.Open(path, 0o600, &bolt.Options{
 		ReadOnly: readOnly,
 		Timeout:  time.Second,
@@ -66,37 +67,37 @@ func openDrawer(path string, readOnly bool) (*bolt.DB, error) {
 // mapsLazily is false on Windows, where a file grows to the size of its map.
 const mapsLazily = os.PathSeparator == '/'
 
-func furnish(tx *bolt.Tx, label drawerLabel) error {
+func createBuckets(tx *bolt.Tx, m manifest) error {
 	for _, name := range []string{metaBucket, cardsBucket, filedBucket, startsBucket, wordsBucket} {
 		if _, err := tx.CreateBucket([]byte(name)); err != nil {
 			return err
 		}
 	}
-	return writeLabel(tx, label)
+	return writeManifest(tx, m)
 }
 
-func writeLabel(tx *bolt.Tx, label drawerLabel) error {
-	encoded, err := json.Marshal(label)
+func writeManifest(tx *bolt.Tx, m manifest) error {
+	encoded, err := json.Marshal(m)
 	if err != nil {
 		return err
 	}
-	return tx.Bucket([]byte(metaBucket)).Put([]byte(labelKey), encoded)
+	return tx.Bucket([]byte(metaBucket)).Put([]byte(manifestKey), encoded)
 }
 
-func readLabel(tx *bolt.Tx) (label drawerLabel, err error) {
+func readManifest(tx *bolt.Tx) (m manifest, err error) {
 	meta := tx.Bucket([]byte(metaBucket))
 	if meta == nil {
-		return label, errors.New("the index was left unfinished")
+		return m, errors.New("the index was left unfinished")
 	}
-	return label, json.Unmarshal(meta.Get([]byte(labelKey)), &label)
+	return m, json.Unmarshal(meta.Get([]byte(manifestKey)), &m)
 }
 
-// inspect reads the whole drawer, and counts its access points. bbolt and the
+// inspect reads the tables through, and counts their access points. bbolt and the
 // decoders panic on most damage, so the caller must recover.
-func inspect(tx *bolt.Tx, label drawerLabel) (points uint64, err error) {
+func inspect(tx *bolt.Tx, m manifest) (points uint64, err error) {
 	var point Point
 	err = tx.Bucket([]byte(cardsBucket)).ForEach(func(_, value []byte) error {
-		card := decodeCard(0, string(value), label.Databases)
+		card := decodeCard(0, string(value), m.Databases)
 		for n := 0; card.Point(n, &point); n++ {
 			points++
 		}
