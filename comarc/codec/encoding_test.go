@@ -84,8 +84,8 @@ func TestISO5426IsDetected(t *testing.T) {
 	wantText(t, got.notices(), "guessed to be ISO 5426")
 
 	declared := &comarc.Record{Leader: "00000nx  a2200000   450 ", Fields: []comarc.Field{
-		dataField("100", "  ", "a", "19890601afrey0103    ba0"), dataField("200", " 1", "a", "Ibsen, Sxren")}}
-	got = read(strings.Replace(write(t, codec.ISO2709, declared), "Sxren", "S\xf9ren", 1))
+		dataField("100", "  ", "a", "19890601afreySETS    ba0"), dataField("200", " 1", "a", "Ibsen, Sxren")}}
+	got = read(strings.NewReplacer("SETS", "0103", "Sxren", "S\xf9ren").Replace(write(t, codec.ISO2709, declared)))
 	wantText(t, surname(t, got), "Søren")
 	wantText(t, got.notices(), "")
 }

@@ -12,7 +12,8 @@ import (
 	"github.com/kazalka/kazalka/comarc/internal/marcxml"
 )
 
-// Writer writes records to one file. It is for one goroutine.
+// Writer writes records to one file, in UTF-8; a UNIMARC 100 that names a legacy
+// character set is made to say so. It is for one goroutine.
 type Writer struct {
 	out    *bufio.Writer
 	encode func([]byte, *comarc.Record) ([]byte, error)
@@ -47,7 +48,7 @@ func (w *Writer) Write(r *comarc.Record) (err error) {
 	if w.closed {
 		return errors.New("the writer is closed")
 	}
-	if w.record, err = w.encode(w.record[:0], r); err != nil {
+	if w.record, err = w.encode(w.record[:0], declaringUnicode(r)); err != nil {
 		return err
 	}
 	_, err = w.out.Write(w.record)
@@ -68,5 +69,5 @@ func (w *Writer) Close() error {
 // AppendXML adds one <record> element that declares the namespace, if one is
 // given. Characters that XML forbids become U+FFFD.
 func AppendXML(dst []byte, r *comarc.Record, namespace string) []byte {
-	return marcxml.AppendElement(dst, r, namespace)
+	return marcxml.AppendElement(dst, declaringUnicode(r), namespace)
 }
