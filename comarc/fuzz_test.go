@@ -60,6 +60,9 @@ func holdsForAnyRecord(t *testing.T, r *comarc.Record) {
 	if _, err := comarc.ToUNIMARC(r); (err != nil) != (a.Format == comarc.MARC21) {
 		t.Fatalf("conversion gave %v: %+v", err, r)
 	}
+	if converted, err := comarc.ToMARC21(r); err != nil || converted.Format() != comarc.MARC21 || converted.ID() != a.ID {
+		t.Fatalf("conversion to MARC 21 gave %+v, %v: %+v", converted, err, r)
+	}
 }
 
 func TestOddRecords(t *testing.T) {

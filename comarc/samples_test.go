@@ -68,6 +68,9 @@ func TestRealAuthorityFiles(t *testing.T) {
 			if usable <= 300 {
 				holdsForAnyRecord(t, r)
 			}
+			if a.Format != comarc.MARC21 {
+				saysTheSameInMARC21(t, r)
+			}
 			for _, p := range a.AccessPoints {
 				if doubled.MatchString(p.Text) {
 					t.Errorf("%s %s: stray punctuation in %q", name, a.ID, p.Text)

@@ -87,6 +87,7 @@ func TestExport(t *testing.T) {
 	t.Parallel()
 	dir := loaded(t, poets()+lineRecord("19", "$aDolgi", "340 ## $a"+strings.Repeat("x", 10_000)))
 	searchd(t, "export", "--data", dir, "--format", "iso2709").want(exitFailed, "conor 19: too long", "2 records exported, 1 left out", "Kajetan")
+	searchd(t, "export", "--data", dir, "--as", "marc21").want(exitDone, `<datafield tag="100" ind1="1" ind2=" "><subfield code="a">Bor, Matej`, "")
 	searchd(t, "export", "--data", dir, "--as", "unimarc").want(exitDone, `<controlfield tag="001">17<`, "Zaupno")
 	searchd(t, "export", "--data", dir, "--format", "skos", "--base-url", "https://example.org/").want(exitDone, "<https://example.org/records/conor/17>")
 	if got := searchd(t, "export", "--data", dir, "--public").want(exitDone, "Pavšič"); strings.Contains(got.stdout, "Zaupno") {

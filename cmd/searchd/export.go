@@ -50,7 +50,7 @@ SKOS is written as Turtle, and holds only what is public.`,
 	flags := c.cmd.Flags()
 	flags.StringVar(&c.db, "db", "", "export only the database of this `name`")
 	choiceFlag(c.cmd, &c.format, "format", "the format to write", codec.XML, codec.ISO2709, codec.Text, codec.JSON, skos)
-	choiceFlag(c.cmd, &c.as, "as", "convert COMARC/A records", comarc.UNIMARC)
+	choiceFlag(c.cmd, &c.as, "as", "convert records to this format", comarc.UNIMARC, comarc.MARC21)
 	flags.BoolVar(&c.public, "public", false, "leave out cataloguers' notes")
 	flags.StringVar(&c.baseURL, "base-url", "http://"+defaultAddr, "for SKOS, the public `URL` that records' addresses begin with")
 	outputFlag(c.cmd, &c.output)
@@ -122,8 +122,11 @@ func (c *exportCommand) convert(r *comarc.Record) (*comarc.Record, error) {
 	if c.public {
 		r = r.Public()
 	}
-	if c.as == comarc.UNIMARC {
+	switch c.as {
+	case comarc.UNIMARC:
 		return comarc.ToUNIMARC(r)
+	case comarc.MARC21:
+		return comarc.ToMARC21(r)
 	}
 	return r, nil
 }
