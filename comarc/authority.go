@@ -15,6 +15,8 @@ type Authority struct {
 	// AccessPoints starts with the preferred ones; the rest keep field order.
 	// Only a record that is not live may have none.
 	AccessPoints []AccessPoint
+	// HiddenLabels should find the record, and never be shown.
+	HiddenLabels []AccessPoint
 	Notes        []Note
 	Identifiers  []Identifier
 

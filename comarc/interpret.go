@@ -24,6 +24,7 @@ func Interpret(r *Record) (*Authority, error) {
 	if len(a.AccessPoints) > 0 {
 		a.Entity = a.AccessPoints[0].Entity
 		a.readHeadingDates()
+		a.readHiddenLabels(r)
 	}
 	return a, nil
 }

@@ -32,6 +32,7 @@ terms, clashing headings). The exit status is 1 if there is anything to list.`,
 	}
 	c.cmd.Flags().BoolVar(&c.together, "together", false, "the files are parts of one authority file, and may link to each other")
 	readingFlags(c.cmd, &c.options)
+	languageFlag(c.cmd, &c.options)
 	return c.cmd
 }
 

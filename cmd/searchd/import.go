@@ -43,6 +43,9 @@ func newImportCommand() *cobra.Command {
 ISO 2709, JSON or line text, plain or gzipped. Format and encoding are detected;
 - is standard input.
 
+A SKOS thesaurus may be in Turtle, N-Triples or RDF/XML. Each concept becomes a
+record whose id is its URI.
+
 A record replaces the one that has its id in the database. Without --db, each
 file goes to a database of its own, named after it. A broken record is reported
 and the others load; the exit status is then 1. An import that was interrupted
@@ -62,6 +65,7 @@ is completed by running it again.`,
 	flags.StringVar(&c.refusedPath, "refused", "", "write refused records to this `file`, for repair")
 	flags.BoolVar(&c.asJSON, "json", false, "print the report as JSON, a line for each database")
 	readingFlags(c.cmd, &c.options.Options)
+	languageFlag(c.cmd, &c.options.Options)
 	filingFlag(c.cmd, &c.filing)
 	return c.cmd
 }

@@ -90,8 +90,13 @@ func (w lenient) Write(p []byte) (int, error) {
 
 // readingFlags gives a command the flags that override detection.
 func readingFlags(cmd *cobra.Command, o *codec.Options) {
-	choiceFlag(cmd, &o.Format, "format", "the files' format, if detection fails", codec.XML, codec.ISO2709, codec.Text, codec.JSON)
+	choiceFlag(cmd, &o.Format, "format", "the files' format, if detection fails", codec.XML, codec.ISO2709, codec.Text, codec.JSON, codec.SKOS)
 	cmd.Flags().StringVar(&o.Encoding, "encoding", "", "the files' `encoding`, such as windows-1250, if detection fails")
+}
+
+// languageFlag gives a command that reads thesauri the choice of their language.
+func languageFlag(cmd *cobra.Command, o *codec.Options) {
+	cmd.Flags().StringVar(&o.Language, "lang", "", "take a SKOS file's headings from this `language`, such as en (default: its commonest)")
 }
 
 // choiceFlag defines a flag that takes one of a few words.

@@ -17,6 +17,10 @@ const (
 	JSON    Format = "json"    // MARC-in-JSON
 )
 
+// SKOS is a thesaurus in Turtle, N-Triples or RDF/XML. It is only read, and is
+// held in memory meanwhile. Each concept becomes a UNIMARC/A record.
+const SKOS Format = "skos"
+
 func (f Format) unknown() error {
 	return fmt.Errorf("unknown format %q: use %s, %s, %s or %s", string(f), XML, ISO2709, Text, JSON)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/kazalka/kazalka/comarc/internal/iso2709"
 	"github.com/kazalka/kazalka/comarc/internal/linetext"
 	"github.com/kazalka/kazalka/comarc/internal/marcjson"
+	"github.com/kazalka/kazalka/comarc/internal/skos"
 	"github.com/kazalka/kazalka/comarc/internal/wire"
 )
 
@@ -15,6 +16,8 @@ func detectFormat(head []byte) (Format, error) {
 	switch {
 	case len(text) == 0:
 		return Text, nil
+	case skos.Recognize(text):
+		return SKOS, nil
 	case text[0] == '<':
 		return XML, nil
 	case marcjson.Recognize(text):
@@ -24,5 +27,5 @@ func detectFormat(head []byte) (Format, error) {
 	case linetext.Recognize(head):
 		return Text, nil
 	}
-	return "", fmt.Errorf("the file is not MARC records in XML, ISO 2709, JSON or line text: it starts with %s", wire.Excerpt(text))
+	return "", fmt.Errorf("the file is not SKOS, and not MARC records in XML, ISO 2709, JSON or line text: it starts with %s", wire.Excerpt(text))
 }

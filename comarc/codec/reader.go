@@ -13,6 +13,7 @@ import (
 	"github.com/kazalka/kazalka/comarc/internal/linetext"
 	"github.com/kazalka/kazalka/comarc/internal/marcjson"
 	"github.com/kazalka/kazalka/comarc/internal/marcxml"
+	"github.com/kazalka/kazalka/comarc/internal/skos"
 	"github.com/kazalka/kazalka/comarc/internal/wire"
 )
 
@@ -21,6 +22,9 @@ type Options struct {
 	Format Format
 	// Encoding is a name such as "utf-8", "windows-1250", "iso-5426" or "marc-8".
 	Encoding string
+	// Language is the tag, such as "en", of the labels that head a [SKOS] file's
+	// records. When empty, it is the one that most concepts have.
+	Language string
 }
 
 // Reader reads the records of one file. It is for one goroutine.
@@ -78,6 +82,12 @@ func NewReader(r io.Reader, o Options) (*Reader, error) {
 		reader.read = linetext.NewReader(source).Read
 	case JSON:
 		reader.read = marcjson.NewReader(source).Read
+	case SKOS:
+		concepts, err := skos.NewReader(source, o.Language)
+		if err != nil {
+			return nil, err
+		}
+		reader.read = concepts.Read
 	default:
 		return nil, reader.format.unknown()
 	}

@@ -24,7 +24,7 @@ import (
 // Query spells the options for [ParseOptions].
 func (o Options) Query() url.Values {
 	return url.Values{
-		"db": {o.DB}, "format": {string(o.Format)}, "encoding": {o.Encoding},
+		"db": {o.DB}, "format": {string(o.Format)}, "encoding": {o.Encoding}, "lang": {o.Language},
 		"full": {strconv.FormatBool(o.Full)}, "maxDrop": {strconv.Itoa(o.MaxDrop)}, "keepLast": {strconv.FormatBool(o.KeepLast)},
 	}
 }
@@ -32,6 +32,7 @@ func (o Options) Query() url.Values {
 // ParseOptions reads and validates the options of a request.
 func ParseOptions(query url.Values) (o Options, err error) {
 	o.DB, o.Format, o.Encoding = query.Get("db"), codec.Format(query.Get("format")), query.Get("encoding")
+	o.Language = query.Get("lang")
 	if o.Full, err = strconv.ParseBool(cmp.Or(query.Get("full"), "false")); err != nil {
 		return o, errors.New("full must be true or false")
 	}

@@ -3,6 +3,7 @@ package rdf
 import (
 	"fmt"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,8 +20,14 @@ func (b Base) schemeIRI(db string) string {
 	return strings.TrimRight(string(b), "/") + "/records/" + url.PathEscape(db)
 }
 
-// recordIRI is the address of the record's page.
+// ownIRI matches an id that is an IRI already, as that of a concept imported from SKOS.
+var ownIRI = regexp.MustCompile(`^(?:[a-z]+://|urn:|info:|tag:)`)
+
+// recordIRI is the address of the record's page, unless it came with an IRI.
 func (b Base) recordIRI(k index.Key) string {
+	if ownIRI.MatchString(k.ID) {
+		return k.ID
+	}
 	id := url.PathEscape(k.ID)
 	if strings.Trim(id, ".") == "" && len(id) <= len("..") { // or it would be read as a path
 		id = strings.Repeat("%2E", len(id))

@@ -15,17 +15,20 @@ import (
 // no label both preferred and alternative. Authorized forms have first claim on
 // a tag, then forms in another language.
 func (r *Resource) addLabels(a *comarc.Authority) {
-	tags, texts := map[string]bool{}, map[string]bool{}
+	tags, preferred := map[string]bool{}, map[object]bool{}
 	for _, p := range a.AccessPoints {
 		if label := labelOf(a, p); p.Text != "" && mayBePreferred(p) && !tags[label.language] {
-			tags[label.language], texts[p.Text] = true, true
+			tags[label.language], preferred[label], preferred[object{text: p.Text}] = true, true, true
 			r.add("skos:prefLabel", label)
 		}
 	}
 	for _, p := range a.AccessPoints {
-		if p.Text != "" && p.Role != comarc.Related && !texts[p.Text] {
-			r.add("skos:altLabel", labelOf(a, p))
+		if label := labelOf(a, p); p.Text != "" && p.Role != comarc.Related && !preferred[label] {
+			r.add("skos:altLabel", label)
 		}
+	}
+	for _, p := range a.HiddenLabels {
+		r.add("skos:hiddenLabel", labelOf(a, p))
 	}
 }
 

@@ -1,9 +1,11 @@
 package rdf
 
 import (
-	"fmt"
+	"net/url"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Resource is a subject and what is said of it.
@@ -52,11 +54,11 @@ func (r *Resource) link(name, iri string) { r.add(name, object{iri: escapeIRI(ir
 // of their own.
 func escapeIRI(iri string) string {
 	var b strings.Builder
-	for _, c := range []byte(iri) {
-		if c <= ' ' || c >= 0x7f || strings.IndexByte("<>\"{}|^`\\", c) >= 0 {
-			fmt.Fprintf(&b, "%%%02X", c)
+	for _, r := range iri {
+		if r == ' ' || r == utf8.RuneError || !unicode.IsPrint(r) || strings.ContainsRune("<>\"{}|^`\\", r) {
+			b.WriteString(url.PathEscape(string(r)))
 		} else {
-			b.WriteByte(c)
+			b.WriteRune(r)
 		}
 	}
 	return b.String()

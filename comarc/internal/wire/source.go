@@ -127,6 +127,9 @@ func (s *Source) Begin() {
 	}
 }
 
+// BeginAt notes that a record starts on a line that has been read already.
+func (s *Source) BeginAt(line int) { s.record = Position{Record: s.record.Record + 1, Line: line} }
+
 // Position returns the place of the record last begun.
 func (s *Source) Position() Position { return s.record }
 
