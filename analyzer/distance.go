@@ -3,6 +3,7 @@ package analyzer
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 // literalDistance parts a word that has no phones from every other.
@@ -14,7 +15,7 @@ const literalDistance = 10 * fullCost
 func Distance(a, b Sound) float32 {
 	var m Matcher
 	m.setSound(a)
-	return toDistance(m.cost(b, math.MaxInt32))
+	return toDistance(m.cost(b, math.MaxInt32, false))
 }
 
 func toDistance(c cost) float32 { return float32(c) / float32(fullCost) }
@@ -71,18 +72,28 @@ func (m *Matcher) Distance(other Sound, limit float32) (float32, bool) {
 	if least > most && !other.isLiteral() {
 		return 0, false
 	}
-	if d := toDistance(m.cost(other, most)); d <= limit {
+	if d := toDistance(m.cost(other, most, false)); d <= limit {
+		return d, true
+	}
+	return 0, false
+}
+
+// Begins is like [Matcher.Distance], but measures to the closest beginning of
+// the other sound, as suits a word that is still being typed.
+func (m *Matcher) Begins(other Sound, limit float32) (float32, bool) {
+	if d := toDistance(m.cost(other, cost(min(limit, 1000)*float32(fullCost))+1, true)); d <= limit {
 		return d, true
 	}
 	return 0, false
 }
 
 // cost fills the edit table a row at a time. It stops when a whole row exceeds
-// most, and then returns some cost above that.
-func (m *Matcher) cost(other Sound, most cost) cost {
+// most, and then returns some cost above that. With anyBeginning, the other
+// sound may end at any row.
+func (m *Matcher) cost(other Sound, most cost, anyBeginning bool) cost {
 	sound := m.sound
 	switch {
-	case sound == other:
+	case sound == other, anyBeginning && sound != "" && strings.HasPrefix(string(other), string(sound)):
 		return 0
 	case sound.isLiteral(), other.isLiteral():
 		return literalDistance
@@ -94,6 +105,7 @@ func (m *Matcher) cost(other Sound, most cost) cost {
 		total += drop
 		row[j] = total
 	}
+	best := cost(math.MaxInt32)
 	for i := range len(other) {
 		p := other[i] % phoneLimit
 		swaps, insert := &costs.swap[p], cost(costs.drop[p][placeAt(other, i)])
@@ -104,9 +116,12 @@ func (m *Matcher) cost(other Sound, most cost) cost {
 			left = min(diagonal+cost(swaps[sound[j]%phoneLimit]), above+insert, left+drops[j])
 			row[j], diagonal, lowest = left, above, min(lowest, left)
 		}
+		if anyBeginning || i == len(other)-1 {
+			best = min(best, left)
+		}
 		if lowest > most {
-			return lowest
+			return min(best, lowest)
 		}
 	}
-	return row[len(row)-1]
+	return best
 }

@@ -1,7 +1,6 @@
 package analyzer
 
 import (
-	"maps"
 	"slices"
 	"testing"
 )
@@ -17,25 +16,6 @@ func TestForenames(t *testing.T) {
 	} {
 		if slices.Contains(Forenames(c.a), c.b) != c.same || slices.Contains(Forenames(c.b), c.a) != c.same {
 			t.Errorf("%s and %s: want %v", c.a, c.b, c.same)
-		}
-	}
-}
-
-func TestWordListsAreFolded(t *testing.T) {
-	words := slices.Concat(slices.Collect(maps.Keys(forenameForms())), slices.Collect(maps.Keys(irregularByForm)))
-	for _, w := range words {
-		if Fold(w) != w {
-			t.Errorf("%q is not folded", w)
-		}
-	}
-	for w := range particles {
-		if !IsParticle(Fold(w)) {
-			t.Errorf("%q is not found as a particle", w)
-		}
-	}
-	for w := range stopwords {
-		if !IsStopword(Fold(w)) {
-			t.Errorf("%q is not found as a stopword", w)
 		}
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Inflection is a form that a word may take in Slovene.
+// Inflection is a form that a word may take.
 type Inflection struct {
 	Folded string
 	// Cost is between 0 and 1. It is under 0.5 for a nominative, which is what a
@@ -22,27 +22,7 @@ const (
 // Inflections returns what the other forms of a word would be if it were a
 // Slovene noun, adjective or declined name, cheapest first. No dictionary is
 // consulted, so most of them are not words: keep those that the index holds.
-func Inflections(w Word) []Inflection {
-	word := w.Folded
-	if len(word) > longestForm || !isPlainLetters(word) {
-		return nil
-	}
-	forms := formList{word: word, forms: make([]Inflection, 0, 32), pool: stringPool{size: 32 * (len(word) + 2)}}
-	if irregular, ok := irregularByForm[word]; ok {
-		for i, form := range irregular.nominatives {
-			forms.add(form, "", 10+cost(i)*nominativeStep)
-		}
-		for _, form := range irregular.others {
-			forms.add(form, "", 10+obliqueCost)
-		}
-	}
-	for cut := len(word) - 1; cut >= max(shortestStem, len(word)-longestEnding); cut-- {
-		forms.addEndings(word[:cut], word[cut:])
-	}
-	forms.addToBare(word)
-	slices.SortStableFunc(forms.forms, func(a, b Inflection) int { return cmp.Compare(a.Cost, b.Cost) })
-	return forms.forms
-}
+func Inflections(w Word) []Inflection { return InflectionsIn("sl", w) }
 
 func isPlainLetters(word string) bool {
 	for i := range len(word) {
@@ -60,6 +40,15 @@ type formList struct {
 	pool  stringPool
 }
 
+func newFormList(word string) formList {
+	return formList{word: word, forms: make([]Inflection, 0, 32), pool: stringPool{size: 32 * (len(word) + 2)}}
+}
+
+func (l *formList) sorted() []Inflection {
+	slices.SortStableFunc(l.forms, func(a, b Inflection) int { return cmp.Compare(a.Cost, b.Cost) })
+	return l.forms
+}
+
 func (l *formList) add(stem, ending string, c cost) {
 	var buf [longestForm + longestEnding]byte
 	form := append(append(buf[:0], stem...), ending...)
@@ -75,12 +64,21 @@ func (l *formList) add(stem, ending string, c cost) {
 	l.forms = append(l.forms, Inflection{l.pool.add(form), toDistance(c)})
 }
 
+// addSlovene adds the forms of a word, with the changes that Slovene makes in
+// a stem.
+func (l *formList) addSlovene(word string) {
+	for cut := len(word) - 1; cut >= max(shortestStem, len(word)-longestEnding); cut-- {
+		l.addEndings(word[:cut], word[cut:])
+	}
+	l.addToBare(word)
+}
+
 // addEndings adds the forms that a stem has besides the one with its own ending.
 func (l *formList) addEndings(stem, own string) {
 	if !takes(stem, own) {
 		return
 	}
-	for _, e := range otherEndings[own] {
+	for _, e := range slovene().endings[own] {
 		if e.text == "" {
 			l.addBare(stem, e.cost)
 		} else if takes(stem, e.text) {
@@ -156,7 +154,7 @@ func (l *formList) addToBare(word string) {
 }
 
 func (l *formList) addStem(stem string, extra cost) {
-	for _, e := range otherEndings[""] {
+	for _, e := range slovene().endings[""] {
 		if takes(stem, e.text) {
 			l.add(stem, e.text, e.cost+extra)
 		}

@@ -36,7 +36,7 @@ var (
 	anyText      = rapid.OneOf(
 		rapid.String(),
 		rapid.Map(rapid.SliceOf(rapid.Byte()), func(b []byte) string { return string(b) }),
-		textOf("aAcCoOlLjJİıßđĐčČаАсСоОьъйЁєοΟυς19 -,'’ʹ\u0301\u030c\u0308\u00ad\u200b\ufe20\u0098ﬁǅ²村", 0, 60),
+		textOf("aAcCoOlLjJİıßđĐčČаАсСоОьъйЁєοΟυς19 +#-,'’ʹ\u0301\u030c\u0308\u00ad\u200b\ufe20\u0098ﬁǅ²村", 0, 60),
 		rapid.StringOf(rapid.RuneFrom(nil, unicode.Latin, unicode.Cyrillic, unicode.Greek, unicode.Mn)),
 	)
 )

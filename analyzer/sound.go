@@ -10,7 +10,7 @@ import (
 // spelling leaves open. It is opaque, takes about a byte a letter, and can be
 // stored for as long as [Version] stays the same.
 //
-// A word with a digit, or in a script other than Latin, Cyrillic and Greek,
+// A word with a digit or a sign, or in a script other than Latin, Cyrillic and Greek,
 // sounds like itself and nothing else.
 type Sound string
 
@@ -30,7 +30,7 @@ func SoundOf(w Word) Sound {
 		soundBuf  [usualWord]phone
 	)
 	letters, ok := appendSpoken(append(letterBuf[:0], '#'), w.Written)
-	if !ok {
+	if !ok || strings.HasSuffix(w.Folded, "+") || strings.HasSuffix(w.Folded, "#") {
 		return Sound(string(literal) + w.Folded)
 	}
 	letters = append(letters, '#')

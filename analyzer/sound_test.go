@@ -129,3 +129,14 @@ func BenchmarkMatcher(b *testing.B) {
 		})
 	}
 }
+
+func TestBeginsMeasuresToTheClosestBeginning(t *testing.T) {
+	for _, c := range []struct {
+		typed, word string
+		begins      bool
+	}{{"Tchaik", "Чайковский", true}, {"Шоста", "Shostakovich", true}, {"19", "1962", true}, {"Tchaik", "Чернов", false}, {"kovski", "Чайковский", false}} {
+		if d, ok := NewMatcher(sound(c.typed)).Begins(sound(c.word), 0.3); ok != c.begins {
+			t.Errorf("%s begins %s: %v, at %v", c.typed, c.word, ok, d)
+		}
+	}
+}

@@ -23,7 +23,7 @@ func Stem(w Word) string {
 	if w.Elided != "" {
 		word = w.Elided
 	}
-	if irregular, ok := irregularByForm[word]; ok {
+	if irregular, ok := slovene().irregular[word]; ok {
 		word = irregular.nominatives[0]
 	}
 	if !isPlainLetters(word) {

@@ -7,8 +7,9 @@ import (
 )
 
 // Word is one word of a text: a run of letters and digits, which apostrophes
-// and invisible characters do not interrupt. Two words match when the Folded
-// or Alt of one is the Folded or Alt of the other.
+// and invisible characters do not interrupt, with the sign that ends a name such
+// as C++. Two words match when the Folded or Alt of one is the Folded or Alt of
+// the other.
 type Word struct {
 	// Start and End are the word's byte offsets in the text.
 	Start, End int
@@ -50,7 +51,7 @@ func AppendWords(dst []Word, text string) []Word {
 				word = pool.addLower(word)
 			}
 			dst = append(dst, Word{Start: at, End: end, Written: word, Folded: word})
-			at = end
+			at = dst[len(dst)-1].takeSign(text)
 			continue
 		}
 		written, start, end := scanWord(text, at, letters[:])
@@ -59,11 +60,32 @@ func AppendWords(dst []Word, text string) []Word {
 		}
 		if word := foldWord(written, &pool); word.Folded != "" {
 			word.Start, word.End = start, end
+			end = word.takeSign(text)
 			dst = append(dst, word)
 		}
 		at = end
 	}
 	return dst
+}
+
+// takeSign adds to a word the sign that makes it a name of its own, as in C++,
+// C# and Erasmus+, and returns its end. A sign between two words joins nothing.
+func (w *Word) takeSign(text string) int {
+	rest := text[w.End:]
+	if rest == "" || rest[0] != '+' && rest[0] != '#' {
+		return w.End
+	}
+	sign, letter := rest[:1], len(w.Folded) == 1 && !isDigit(rune(w.Folded[0]))
+	if next, _ := utf8.DecodeRuneInString(rest[1:]); strings.HasPrefix(rest, "++") {
+		sign = "++"
+	} else if sign == "#" && !letter || characterOf(next).kind == alphanumeric {
+		return w.End
+	}
+	if w.Alt = ""; !letter {
+		w.Alt = w.Folded // Erasmus finds Erasmus+, but C is not C++
+	}
+	w.Written, w.Folded, w.End = w.Written+sign, w.Folded+sign, w.End+len(sign)
+	return w.End
 }
 
 // Fold returns the folded words of a text, joined by single spaces.
