@@ -57,8 +57,8 @@ type Server struct {
 	site    *site.Site
 	router  *gin.Engine
 	metrics *metrics
-	// sections are the first segments of the routes.
-	sections map[string]bool
+	// mounted is the router, under the path of the base URL.
+	mounted http.Handler
 
 	maxRequests           int64
 	requests, connections atomic.Int64
@@ -85,10 +85,7 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s.metrics.watch(s.router.Routes())
-	s.sections = map[string]bool{}
-	for _, route := range s.router.Routes() {
-		s.sections[site.Section(route.Path)] = true
-	}
+	s.mounted = shared.Mount().Handler(s.router)
 	return s, nil
 }
 
@@ -99,7 +96,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		// net/http goes by the original request, and drops the body.
 		r.Method = http.MethodGet
 	}
-	s.router.ServeHTTP(s.site.Mount().Enter(w, r, s.sections), r)
+	s.mounted.ServeHTTP(w, r)
 }
 
 // Serve answers requests until ctx ends. It then gives those in flight ten

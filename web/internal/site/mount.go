@@ -7,6 +7,8 @@ import (
 	"net/url"
 	"regexp"
 	"strings"
+
+	"github.com/gin-gonic/gin"
 )
 
 // Mount is the path of the base URL, such as "/authorities", or empty.
@@ -43,31 +45,36 @@ func (m Mount) Page(html []byte) []byte {
 	return append(mounted, html[done:]...)
 }
 
-// Enter takes the mount off a request, unless a proxy has done so, and returns
-// a writer that puts it on the reply's headers. Sections are the first segments
-// of the routes: under the mount /records, they tell /records/records/db/1
-// from the /records/db/1 that a proxy leaves of it.
-func (m Mount) Enter(w http.ResponseWriter, r *http.Request, sections map[string]bool) http.ResponseWriter {
+// Handler takes the mount off each request, unless a proxy has done so, and
+// puts it on the reply's headers. The router must have all its routes.
+func (m Mount) Handler(router *gin.Engine) http.Handler {
 	if m == "" {
-		return w
+		return router
 	}
-	path := r.URL.EscapedPath()
-	rest, found := strings.CutPrefix(path, string(m))
-	mounted := found && (rest == "" || rest[0] == '/')
-	if mounted && sections[Section(path)] {
-		mounted = rest != "" && sections[Section(rest)]
+	sections := map[string]bool{}
+	for _, route := range router.Routes() {
+		sections[section(route.Path)] = true
 	}
-	if mounted {
-		inner := *r.URL
-		inner.RawPath = cmp.Or(rest, "/")
-		inner.Path, _ = url.PathUnescape(inner.RawPath) // it was escaped just above
-		r.URL = &inner
-	}
-	return &mountedWriter{ResponseWriter: w, mount: m}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		path := r.URL.EscapedPath()
+		rest, found := strings.CutPrefix(path, string(m))
+		mounted := found && (rest == "" || rest[0] == '/')
+		if mounted && sections[section(path)] {
+			// Under /records, tell /records/records/db/1 from what a proxy leaves of it.
+			mounted = rest != "" && sections[section(rest)]
+		}
+		if mounted {
+			r = new(*r)
+			r.URL = new(*r.URL)
+			r.URL.RawPath = cmp.Or(rest, "/")
+			r.URL.Path, _ = url.PathUnescape(r.URL.RawPath) // it was escaped just above
+		}
+		router.ServeHTTP(&mountedWriter{w, m}, r)
+	})
 }
 
-// Section is the first segment of a path.
-func Section(path string) string {
+// section is the first segment of a path.
+func section(path string) string {
 	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
 	return first
 }
