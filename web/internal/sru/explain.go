@@ -9,6 +9,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -71,25 +72,25 @@ func (s server) explain(c *gin.Context, req request) (*record, error) {
 	}
 	address, err := url.Parse(s.BaseURL(c))
 	if err != nil {
-		return nil, diagnostic{badParameterValue, "Host"}
+		return nil, retrieval.BadParameterValue.With("Host")
 	}
 	z := zeeRex{Title: "Kazalka: " + cmp.Or(req.db, "all authority files")}
 	z.Server.Protocol, z.Server.Version, z.Server.Method = "SRU", req.version, "GET POST SOAP"
 	z.Server.Transport, z.Server.Host = address.Scheme, address.Hostname()
 	z.Server.Port = cmp.Or(address.Port(), map[string]string{"http": "80", "https": "443"}[address.Scheme])
 	z.Server.Database = strings.Trim(address.Path+"/sru/"+req.db, "/")
-	for _, set := range contextSets {
-		z.Sets = append(z.Sets, explainedName{Name: set.prefix, Identifier: set.identifiers[0]})
+	for _, set := range retrieval.ContextSets {
+		z.Sets = append(z.Sets, explainedName{Name: set.Prefix, Identifier: set.Identifiers[0]})
 	}
-	for _, ix := range searchIndexes {
-		explained := explainIndex{Search: true, Scan: ix.isListed(), Title: ix.title, Maps: make([]indexMap, len(ix.names))}
-		for i, name := range ix.names {
+	for _, ix := range retrieval.Indexes {
+		explained := explainIndex{Search: true, Scan: ix.IsListed(), Title: ix.Title, Maps: make([]indexMap, len(ix.Names))}
+		for i, name := range ix.Names {
 			explained.Maps[i].Name.Set, explained.Maps[i].Name.Text, _ = strings.Cut(name, ".")
 		}
 		z.Indexes = append(z.Indexes, explained)
 	}
-	for _, schema := range schemas {
-		z.Schemas = append(z.Schemas, explainedName{schema.name, schema.identifier, schema.title})
+	for _, schema := range retrieval.Schemas {
+		z.Schemas = append(z.Schemas, explainedName{schema.Name, schema.Identifier, schema.Title})
 	}
 	z.Config.Settings = settings()
 
@@ -105,10 +106,10 @@ func settings() (all []setting) {
 	}
 	add("default", "numberOfRecords", strconv.Itoa(defaultRecords))
 	add("default", "numberOfTerms", strconv.Itoa(defaultTerms))
-	add("default", "retrieveSchema", schemas[0].name)
+	add("default", "retrieveSchema", retrieval.MARCXML.Name)
 	add("default", "contextSet", "dc")
 	add("setting", "maximumRecords", strconv.Itoa(query.MaxLimit))
-	add("setting", "maximumTerms", strconv.Itoa(maxTerms))
+	add("setting", "maximumTerms", strconv.Itoa(retrieval.MaxTerms))
 	add("supports", "relation", "=", "==", "exact", "all", "any", "adj")
 	add("supports", "relationModifier", "fuzzy", "masked", "unmasked", "ignoreCase", "ignoreAccents", "relevant", "word")
 	add("supports", "maskingCharacter", "*")

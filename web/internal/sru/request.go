@@ -16,6 +16,7 @@ import (
 	"github.com/gin-gonic/gin"
 	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
@@ -103,19 +104,19 @@ func readForm(form, charset string) (url.Values, error) {
 	// A semicolon is no separator here, and clients leave it unescaped in queries.
 	params, err := url.ParseQuery(strings.ReplaceAll(form, ";", "%3B"))
 	if err != nil {
-		return params, diagnostic{badParameterValue, err.Error()}
+		return params, retrieval.BadParameterValue.With(err.Error())
 	}
 	if charset == "" || strings.EqualFold(charset, "utf-8") {
 		return params, nil
 	}
 	encoding, err := htmlindex.Get(charset)
 	if err != nil {
-		return params, diagnostic{badParameterValue, "charset " + charset}
+		return params, retrieval.BadParameterValue.With("charset " + charset)
 	}
 	for name, values := range params {
 		for i := range values {
 			if values[i], err = encoding.NewDecoder().String(values[i]); err != nil {
-				return params, diagnostic{badParameterValue, name}
+				return params, retrieval.BadParameterValue.With(name)
 			}
 		}
 	}
@@ -125,31 +126,31 @@ func readForm(form, charset string) (url.Values, error) {
 // check refuses every parameter that would otherwise be ignored.
 func (req request) check() error {
 	if asked := req.params.Get("version"); asked != "" && version(asked) != req.version {
-		return diagnostic{badVersion, string(version2)}
+		return retrieval.BadVersion.With(string(version2))
 	}
 	known, ok := parametersOf(req.operation)
 	if !ok {
-		return diagnostic{badOperation, req.operation}
+		return retrieval.BadOperation.With(req.operation)
 	}
 	for _, name := range slices.Sorted(maps.Keys(req.params)) {
 		value := req.params.Get(name)
 		switch {
 		case strings.HasPrefix(name, "x-"): // extensions may be ignored
 		case len(req.params[name]) > 1, !utf8.ValidString(value):
-			return diagnostic{badParameterValue, name}
+			return retrieval.BadParameterValue.With(name)
 		case value == "": // a form's empty field asks for nothing
 		case name == "httpAccept":
 			if !slices.Contains(mediaTypes(), value) {
-				return diagnostic{badParameterValue, name}
+				return retrieval.BadParameterValue.With(name)
 			}
 		case name == "sortKeys":
-			return diagnostic{noSort, ""}
+			return retrieval.NoSort.With("")
 		case name == "recordXPath":
-			return diagnostic{noXPath, ""}
+			return retrieval.NoXPath.With("")
 		case name == "stylesheet":
-			return diagnostic{noStylesheets, ""}
+			return retrieval.NoStylesheets.With("")
 		case name != "version" && name != "operation" && !slices.Contains(known, name):
-			return diagnostic{badParameter, name}
+			return retrieval.BadParameter.With(name)
 		}
 	}
 	return nil
@@ -179,7 +180,7 @@ func (req request) number(name string, standard, least int) (int, error) {
 	}
 	n, err := strconv.Atoi(text)
 	if err != nil && !errors.Is(err, strconv.ErrRange) || n < least {
-		return 0, diagnostic{badParameterValue, name}
+		return 0, retrieval.BadParameterValue.With(name)
 	}
 	return n, nil
 }
@@ -194,7 +195,7 @@ func (req request) escaping() (string, error) {
 	asked := []string{req.params.Get("recordXMLEscaping"), packing, "xml"}
 	for _, value := range asked {
 		if value != "" && value != "xml" && value != "string" {
-			return "", diagnostic{badPacking, value}
+			return "", retrieval.BadPacking.With(value)
 		}
 	}
 	return cmp.Or(asked...), nil

@@ -1,7 +1,6 @@
 package sru
 
 import (
-	"context"
 	"encoding/xml"
 	"errors"
 	"strconv"
@@ -9,7 +8,9 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/query"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 const defaultRecords = 10
@@ -23,7 +24,7 @@ func (s server) searchRetrieve(c *gin.Context, req request, reply *response) err
 	if err != nil {
 		return err
 	}
-	schema, err := findSchema(req.params.Get("recordSchema"))
+	schema, err := retrieval.FindSchema(req.params.Get("recordSchema"))
 	if err != nil {
 		return err
 	}
@@ -32,7 +33,7 @@ func (s server) searchRetrieve(c *gin.Context, req request, reply *response) err
 		return err
 	}
 
-	result, err := s.find(c.Request.Context(), what, req.db, min(start-1, query.MaxOffset), max(count, 1))
+	result, err := s.retrieval.Find(c.Request.Context(), what, req.db, min(start-1, query.MaxOffset), max(count, 1))
 	if err != nil {
 		return err
 	}
@@ -41,16 +42,16 @@ func (s server) searchRetrieve(c *gin.Context, req request, reply *response) err
 		return nil
 	}
 	if len(result.Hits) == 0 || start-1 > query.MaxOffset {
-		return diagnostic{startOutOfRange, strconv.Itoa(start)}
+		return retrieval.StartOutOfRange.With(strconv.Itoa(start))
 	}
 
 	page := &records{}
 	for i, hit := range result.Hits {
-		identifier := schema.identifier
+		identifier := schema.Identifier
 		data, err := s.render(c, schema, index.Key{DB: hit.DB, ID: hit.ID})
-		if surrogate, ok := errors.AsType[diagnostic](err); ok {
+		if surrogate, ok := errors.AsType[retrieval.Diagnostic](err); ok {
 			identifier = diagnosticSchema
-			data, err = xml.Marshal(surrogate.in(req.version))
+			data, err = xml.Marshal(req.version.diagnostic(surrogate))
 		}
 		if err != nil {
 			return err
@@ -66,22 +67,22 @@ func (s server) searchRetrieve(c *gin.Context, req request, reply *response) err
 	return nil
 }
 
-func (req request) search() (search, error) {
+func (req request) search() (retrieval.Search, error) {
 	text := req.params.Get("query")
 	if text == "" {
-		return search{}, diagnostic{missingParameter, "query"}
+		return retrieval.Search{}, retrieval.MissingParameter.With("query")
 	}
 	switch req.params.Get("queryType") {
 	case "", "cql":
-		root, err := parseCQL(text)
+		q, err := retrieval.Parse(text)
 		if err != nil {
-			return search{}, err
+			return retrieval.Search{}, err
 		}
-		return translate(root)
+		return retrieval.Translate(q)
 	case "searchTerms":
-		return search{forgiving: query.Request{Text: text}}, nil
+		return retrieval.Forgiving(text), nil
 	}
-	return search{}, diagnostic{badParameterValue, "queryType"}
+	return retrieval.Search{}, retrieval.BadParameterValue.With("queryType")
 }
 
 // page may give fewer records than were asked for, as the standard allows.
@@ -93,16 +94,11 @@ func (req request) page() (start, count int, err error) {
 	return start, min(count, query.MaxLimit), err
 }
 
-// find forgives only when nothing is as asked, because an SRU client does not
-// show its user which records are near matches.
-func (s server) find(ctx context.Context, what search, db string, offset, limit int) (query.Result, error) {
-	if what.exact != nil {
-		result, err := s.Searcher.Search(ctx, query.Request{Expr: what.exact, Filter: query.Filter{DB: db}, Offset: offset, Limit: limit})
-		if err != nil || result.Total > 0 || what.forgiving.Text == "" {
-			return result, err
-		}
+// render fails with a diagnostic when one should stand in for the record.
+func (s server) render(c *gin.Context, schema retrieval.Schema, k index.Key) ([]byte, error) {
+	r, err := s.retrieval.Record(k, s.IsCataloguer(c))
+	if err != nil {
+		return nil, err
 	}
-	r := what.forgiving
-	r.DB, r.Offset, r.Limit = db, offset, limit
-	return s.Searcher.Search(ctx, r)
+	return schema.XML(r, s.BaseURL(c)+site.RecordPath(k))
 }

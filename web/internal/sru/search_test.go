@@ -108,6 +108,11 @@ func TestSchemas(t *testing.T) {
 	if r := fetch("bor", "info:srw/schema/1/comarc"); r.Data.Leader != "" || !strings.Contains(r.Data.XML, `<datafield tag="001"`) {
 		t.Errorf("not COMARC/A: %s", r.Data.XML)
 	}
+	for id, heading := range map[string]string{"bor": `tag="100"`, "lc": `tag="150"`} {
+		if d := fetch(id, "marc21").Data; d.Leader[6] != 'z' || d.ID != id || !strings.Contains(d.XML, heading) {
+			t.Errorf("not MARC 21: %s", d.XML)
+		}
+	}
 	dc := fetch("bor", "dc").Data
 	if !slices.Equal(dc.Titles, []string{"Bor, Matej, 1913-1993", "Pavšič, Vladimir"}) ||
 		!slices.Equal(dc.Notes, []string{"Partizanski pesnik <b> & dramatik"}) {
@@ -122,7 +127,7 @@ func TestSchemas(t *testing.T) {
 		}
 	}
 
-	for _, schema := range []string{"marcxml", "unimarc", "comarc", "dc"} {
+	for _, schema := range []string{"marcxml", "unimarc", "marc21", "comarc", "dc"} {
 		if strings.Contains(fetch("bor", schema).Data.XML+fetch("bor", schema, "Authorization: Bearer wrong").Data.XML, "Skrivnostnik") {
 			t.Errorf("%s shows the public a cataloguers' note", schema)
 		}

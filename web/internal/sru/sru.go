@@ -9,16 +9,20 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
-type server struct{ *site.Site }
+type server struct {
+	*site.Site
+	retrieval retrieval.Service
+}
 
 // Register adds /sru, for all databases, and /sru/{db}.
 func Register(r gin.IRouter, s *site.Site) {
 	methods := []string{http.MethodGet, http.MethodPost, http.MethodOptions}
 	for _, path := range []string{"/sru", "/sru/", "/sru/:db"} {
-		r.Match(methods, path, site.CORS, server{s}.serve)
+		r.Match(methods, path, site.CORS, server{s, retrieval.Service{Index: s.Index, Searcher: s.Searcher}}.serve)
 	}
 }
 
@@ -33,7 +37,7 @@ func (s server) serve(c *gin.Context) {
 		err = s.answer(c, req, reply)
 	}
 	if err != nil {
-		reply.Diagnostics = &diagnostics{[]diagnosticXML{diagnose(c, err).in(req.version)}}
+		reply.Diagnostics = &diagnostics{[]diagnosticXML{req.version.diagnostic(diagnose(c, err))}}
 	}
 	if reply.XMLName.Local == explainOperation+"Response" && reply.Explain == nil {
 		// Even a refusal must carry the explain record.
@@ -55,7 +59,7 @@ func (s server) answer(c *gin.Context, req request, reply *response) (err error)
 		return err
 	}
 	if req.db != "" && !s.Index.HasDatabase(req.db) {
-		return diagnostic{databaseDoesNotExist, req.db}
+		return retrieval.DatabaseDoesNotExist.With(req.db)
 	}
 	switch req.operation {
 	case searchOperation:

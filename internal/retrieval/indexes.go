@@ -1,4 +1,4 @@
-package sru
+package retrieval
 
 import (
 	"slices"
@@ -9,13 +9,14 @@ import (
 	"github.com/kazalka/kazalka/query"
 )
 
-// A contextSet has the identifier of its latest version first.
-type contextSet struct {
-	prefix      string
-	identifiers []string
+// A ContextSet has the identifier of its latest version first.
+type ContextSet struct {
+	Prefix      string
+	Identifiers []string
 }
 
-var contextSets = [...]contextSet{
+// ContextSets are those that the indexes belong to.
+var ContextSets = [...]ContextSet{
 	{"cql", []string{"info:srw/cql-context-set/1/cql-v1.2", "info:srw/cql-context-set/1/cql-v1.1", "info:srw/cql-context-set/1/cql-v2.0"}},
 	{"dc", []string{"info:srw/cql-context-set/1/dc-v1.1"}},
 	{"bath", []string{"http://zing.z3950.org/cql/bath/2.0/", "http://zing.z3950.org/cql/bath/2.0"}},
@@ -23,10 +24,10 @@ var contextSets = [...]contextSet{
 	{"kazalka", []string{"urn:x-kazalka:cql:1"}},
 }
 
-// A searchIndex is one thing to search, under all its CQL names.
-type searchIndex struct {
-	title string
-	names []string
+// An Index is one thing to search, under all its CQL names.
+type Index struct {
+	Title string
+	Names []string
 	// clause still lacks its mode and text.
 	clause query.Clause
 }
@@ -35,7 +36,8 @@ func headings(entities ...comarc.Entity) query.Clause { return query.Clause{Enti
 
 func forms(role comarc.Role) query.Clause { return query.Clause{Roles: []comarc.Role{role}} }
 
-var searchIndexes = [...]searchIndex{
+// Indexes are all that can be searched.
+var Indexes = [...]Index{
 	{"Any access point", []string{cql.ServerChoice, "cql.anywhere", "cql.anyIndexes", "cql.allIndexes", "cql.keywords"}, headings()},
 	{"Any name", []string{"bath.name", "dc.creator", "dc.contributor", "dc.author"}, headings(comarc.Person, comarc.Corporate, comarc.Family)},
 	{"Personal name", []string{"bath.personalName"}, headings(comarc.Person)},
@@ -58,28 +60,28 @@ var searchIndexes = [...]searchIndex{
 	{"Every record", []string{"cql.allRecords"}, query.Clause{Scope: query.AllRecords}},
 }
 
-// isListed reports whether the index is a part of the alphabetical list.
-func (ix searchIndex) isListed() bool {
+// IsListed reports whether the index is a part of the alphabetical list.
+func (ix Index) IsListed() bool {
 	return ix.clause.Scope == query.AccessPoints && ix.clause.Roles == nil
 }
 
 // findIndex looks for a name without a prefix in every context set.
-func findIndex(name cql.Name) (searchIndex, error) {
+func findIndex(name cql.Name) (Index, error) {
 	prefix, base, err := resolve(name)
 	if err != nil {
-		return searchIndex{}, err
+		return Index{}, err
 	}
 	if strings.EqualFold(base, "resultSetId") {
-		return searchIndex{}, diagnostic{noResultSets, ""}
+		return Index{}, NoResultSets.With("")
 	}
-	for _, ix := range searchIndexes {
-		for _, known := range ix.names {
+	for _, ix := range Indexes {
+		for _, known := range ix.Names {
 			if p, b, _ := strings.Cut(known, "."); strings.EqualFold(b, base) && (prefix == "" || prefix == p) {
 				return ix, nil
 			}
 		}
 	}
-	return searchIndex{}, diagnostic{badIndex, name.Text}
+	return Index{}, BadIndex.With(name.Text)
 }
 
 // resolve splits a name, and replaces the query's own prefix with ours.
@@ -91,15 +93,15 @@ func resolve(name cql.Name) (prefix, base string, err error) {
 	if !prefixed && name.Set == "" {
 		return "", base, nil
 	}
-	for _, set := range contextSets {
-		if slices.Contains(set.identifiers, name.Set) || name.Set == "" && strings.EqualFold(set.prefix, prefix) {
-			return set.prefix, base, nil
+	for _, set := range ContextSets {
+		if slices.Contains(set.Identifiers, name.Set) || name.Set == "" && strings.EqualFold(set.Prefix, prefix) {
+			return set.Prefix, base, nil
 		}
 	}
 	if name.Set != "" {
 		prefix = name.Set
 	}
-	return "", "", diagnostic{badContextSet, prefix}
+	return "", "", BadContextSet.With(prefix)
 }
 
 // cqlWord is the name of a relation or modifier in lower case, or "" if it is

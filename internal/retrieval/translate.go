@@ -1,4 +1,4 @@
-package sru
+package retrieval
 
 import (
 	"fmt"
@@ -10,31 +10,39 @@ import (
 	"github.com/kazalka/kazalka/query"
 )
 
-// A search is what a CQL query asks of package query.
-type search struct {
+// A Search is what a CQL query asks of package query.
+type Search struct {
 	// exact finds what the query says. It is nil when the query asks for likenesses.
 	exact query.Expr
 	// forgiving, when it has a text, is the search box's reading of the same query.
 	forgiving query.Request
 }
 
-func parseCQL(text string) (cql.Node, error) {
+// Parse reads a CQL query.
+func Parse(text string) (cql.Query, error) {
 	if len(text) > query.MaxLength {
-		return nil, diagnostic{queryTooLong, strconv.Itoa(query.MaxLength)}
+		return cql.Query{}, QueryTooLong.With(strconv.Itoa(query.MaxLength))
 	}
-	q, err := cql.Parse(text)
-	if err == nil && q.Sort != nil {
-		err = diagnostic{noSort, ""}
-	}
-	return q.Root, err
+	return cql.Parse(text)
 }
 
-func translate(n cql.Node) (search, error) {
+// Forgiving is the search for a text as the search box reads it.
+func Forgiving(text string) Search { return Search{forgiving: query.Request{Text: text}} }
+
+// Translate refuses a query that cannot be answered exactly as it is asked.
+func Translate(q cql.Query) (Search, error) {
+	if q.Sort != nil {
+		return Search{}, NoSort.With("")
+	}
+	return translate(q.Root)
+}
+
+func translate(n cql.Node) (Search, error) {
 	if c, ok := n.(cql.Clause); ok {
 		return translateClause(c)
 	}
 	expr, err := translateOperand(n)
-	return search{exact: expr}, err
+	return Search{exact: expr}, err
 }
 
 func translateOperand(n cql.Node) (query.Expr, error) {
@@ -42,16 +50,16 @@ func translateOperand(n cql.Node) (query.Expr, error) {
 	if !ok {
 		s, err := translate(n)
 		if err == nil && s.exact == nil {
-			err = diagnostic{badRelationModifier, "fuzzy, in a Boolean query"}
+			err = BadRelationModifier.With("fuzzy, in a Boolean query")
 		}
 		return s.exact, err
 	}
 	op, ok := map[string]query.Op{"and": query.And, "or": query.Or, "not": query.Not}[b.Op]
 	if !ok {
-		return nil, diagnostic{noProximity, ""}
+		return nil, NoProximity.With("")
 	}
 	if b.Modifiers != nil {
-		return nil, diagnostic{badBooleanModifier, b.Modifiers[0].Name}
+		return nil, BadBooleanModifier.With(b.Modifiers[0].Name)
 	}
 	left, err := translateOperand(b.Left)
 	if err != nil {
@@ -61,35 +69,35 @@ func translateOperand(n cql.Node) (query.Expr, error) {
 	return query.Boolean{Op: op, Left: left, Right: right}, err
 }
 
-func translateClause(c cql.Clause) (search, error) {
+func translateClause(c cql.Clause) (Search, error) {
 	ix, err := findIndex(c.Index)
 	clause := ix.clause
 	if err != nil || clause.Scope == query.AllRecords { // which matches whatever its relation and term
-		return search{exact: clause}, err
+		return Search{exact: clause}, err
 	}
 	relation := cqlWord(c.Relation)
 	if clause.Mode, err = modeOf(relation, c.Relation.Text); err != nil {
-		return search{}, err
+		return Search{}, err
 	}
 	masked, fuzzy, err := readModifiers(c.Modifiers)
 	if err != nil {
-		return search{}, err
+		return Search{}, err
 	}
 	if clause.Text, err = searchText(strings.Join(c.Terms, " "), masked); err != nil {
-		return search{}, err
+		return Search{}, err
 	}
 
-	s := search{exact: clause}
+	s := Search{exact: clause}
 	if clause.Scope >= query.Identifiers && (relation == "any" || relation == "all") {
 		s.exact, err = eachValue(clause)
 	}
 	// The search box would take = and / for expert syntax.
-	if ix.isListed() && (relation == "=" || relation == "scr") && !strings.ContainsAny(clause.Text, "*=/") {
+	if ix.IsListed() && (relation == "=" || relation == "scr") && !strings.ContainsAny(clause.Text, "*=/") {
 		s.forgiving = query.Request{Text: clause.Text, Filter: query.Filter{Entities: clause.Entities}}
 	}
 	switch {
 	case fuzzy && s.forgiving.Text == "":
-		return search{}, diagnostic{badRelationModifier, "fuzzy, with this index, relation or term"}
+		return Search{}, BadRelationModifier.With("fuzzy, with this index, relation or term")
 	case fuzzy:
 		s.exact = nil
 	}
@@ -107,7 +115,7 @@ func modeOf(relation, written string) (query.Mode, error) {
 	case "==", "exact":
 		return query.Whole, nil
 	}
-	return 0, diagnostic{badRelation, written}
+	return 0, BadRelation.With(written)
 }
 
 func readModifiers(all []cql.Modifier) (masked, fuzzy bool, err error) {
@@ -120,7 +128,7 @@ func readModifiers(all []cql.Modifier) (masked, fuzzy bool, err error) {
 		case "fuzzy":
 			fuzzy = true
 		default:
-			return false, false, diagnostic{badRelationModifier, m.Name}
+			return false, false, BadRelationModifier.With(m.Name)
 		}
 	}
 	return masked, fuzzy, nil
@@ -130,7 +138,7 @@ func readModifiers(all []cql.Modifier) (masked, fuzzy bool, err error) {
 func eachValue(c query.Clause) (query.Expr, error) {
 	values, op := strings.Fields(c.Text), query.And
 	if len(values) > cql.MaxBooleans+1 {
-		return nil, diagnostic{tooManyBooleans, strconv.Itoa(cql.MaxBooleans)}
+		return nil, TooManyBooleans.With(strconv.Itoa(cql.MaxBooleans))
 	}
 	if c.Mode == query.AnyWord {
 		op = query.Or
@@ -160,18 +168,18 @@ func searchText(term string, masked bool) (string, error) {
 			r = ' '
 		case literal:
 		case r == '?':
-			return "", diagnostic{badMask, "?"}
+			return "", BadMask.With("?")
 		case r == '^':
-			return "", diagnostic{badAnchor, "^"}
+			return "", BadAnchor.With("^")
 		case r == '*' && i+1 < len(runes) && isLetter(runes[i+1]):
-			return "", diagnostic{badMaskPosition, fmt.Sprintf("%s: * may only end a word", term)}
+			return "", BadMaskPosition.With(fmt.Sprintf("%s: * may only end a word", term))
 		case r == '*' && (i == 0 || !isLetter(runes[i-1])):
-			return "", diagnostic{maskedWordTooShort, "1"}
+			return "", MaskedWordTooShort.With("1")
 		}
 		text = append(text, r)
 	}
 	if !strings.ContainsFunc(string(text), isLetter) {
-		return "", diagnostic{emptyTerm, ""}
+		return "", EmptyTerm.With("")
 	}
 	return strings.TrimSpace(string(text)), nil
 }
