@@ -1,6 +1,10 @@
 package store
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/kazalka/kazalka/index/internal/mapping"
+)
 
 const (
 	// scanBytes ends a scan early, so that large records cannot swell it.
@@ -68,7 +72,7 @@ func (s *Store) Numbered(after uint32, limit int) (changes []Change, err error) 
 func (s *Store) Scanned(tx *Tx, size int) {
 	if s.scanned.Add(int64(size)) > residentBytes {
 		s.scanned.Store(0)
-		releasePages(tx.bolt)
+		mapping.Release(tx.bolt)
 	}
 }
 

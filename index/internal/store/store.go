@@ -16,6 +16,8 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
+
+	"github.com/kazalka/kazalka/index/internal/mapping"
 )
 
 // The causes of failure that a caller can act on.
@@ -98,7 +100,7 @@ func Open(path string, o Options) (*Store, error) {
 
 func (s *Store) open(path string, o Options) (err error) {
 	options := bolt.Options{
-		Timeout: lockTimeout, ReadOnly: o.ReadOnly, InitialMmapSize: reservedMapping,
+		Timeout: lockTimeout, ReadOnly: o.ReadOnly, InitialMmapSize: mapping.Reserve(o.ReadOnly),
 		FreelistType: bolt.FreelistMapType, NoStatistics: true, PageSize: 4096,
 	}
 	s.db, err = bolt.Open(path, 0o640, &options)

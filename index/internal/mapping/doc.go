@@ -1,0 +1,3 @@
+// Package mapping answers: how much of a bbolt file is mapped, and how much of
+// that stays in memory?
+package mapping
