@@ -51,7 +51,7 @@ func TestExplainPromisesOnlyWhatWorks(t *testing.T) {
 	}
 	s := serve(t)
 	z := decode[explain](t, get(t, s, "/sru/test").Explain.Data.XML)
-	if z.Database != "sru/test" || len(z.Indexes) < 10 || len(z.Schemas) != 4 {
+	if z.Database != "sru/test" || len(z.Indexes) < 10 || len(z.Schemas) != 5 {
 		t.Fatalf("explain: %+v", z)
 	}
 	for _, ix := range z.Indexes {

@@ -109,7 +109,7 @@ func TestSchemas(t *testing.T) {
 		t.Errorf("not COMARC/A: %s", r.Data.XML)
 	}
 	for id, heading := range map[string]string{"bor": `tag="100"`, "lc": `tag="150"`} {
-		if d := fetch(id, "marc21").Data; d.Leader[6] != 'z' || d.ID != id || !strings.Contains(d.XML, heading) {
+		if d := fetch(id, "marc21").Data; d.Leader[6] != 'z' || !strings.Contains(d.XML, `"001">`+id) || !strings.Contains(d.XML, heading) {
 			t.Errorf("not MARC 21: %s", d.XML)
 		}
 	}
