@@ -76,10 +76,11 @@ const (
 	NonSorting
 )
 
-// Lang is a language that generated phrases exist in.
+// Lang is the tag of a language that generated phrases exist in: "sl", "en",
+// "hr", "sr", "sr-Latn", "mk", "bg" or "sq".
 type Lang string
 
-// The languages of references and labels.
+// Two of the languages of references and labels.
 const (
 	Slovene Lang = "sl"
 	English Lang = "en"

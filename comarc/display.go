@@ -17,8 +17,8 @@ func (a *Authority) Display(lang Lang) string {
 			}
 			line := sign + p.Text
 			// A code that only says "other" is not worth printing.
-			if facts := relationFacts(p.Relation); facts != nil && facts.under != (wording{}) {
-				line += " (" + facts.label.in(lang) + ")"
+			if words := phrasesIn(lang).relations[p.Relation]; words.seeAlso != "" {
+				line += " (" + words.label + ")"
 			}
 			lines = append(lines, line)
 		}

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/internal/locale"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -57,12 +58,12 @@ func (p *params) flag(name, value string) bool {
 
 // lang also takes a tag with a region, such as a browser's "en-GB".
 func (p *params) lang(value string) comarc.Lang {
-	primary, _, _ := strings.Cut(value, "-")
-	lang := comarc.Lang(strings.ToLower(primary))
-	if lang != comarc.Slovene && lang != comarc.English {
-		p.refuse("lang", "must be sl or en")
+	l := locale.Match(value)
+	if l == nil {
+		p.refuse("lang", "must be one of "+strings.Join(locale.Tags(), ", "))
+		return ""
 	}
-	return lang
+	return comarc.Lang(l.Tag)
 }
 
 func appendEntities(entities []comarc.Entity, list string) []comarc.Entity {

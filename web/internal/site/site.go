@@ -21,7 +21,9 @@ type Site struct {
 	// CatalogueURL is the template of a link to the library's own catalogue.
 	CatalogueURL string
 	ReadOnly     bool
-	Logger       *slog.Logger
+	// Language is the tag of the operator's default for the pages, or empty.
+	Language string
+	Logger   *slog.Logger
 	// ErrorPage, which the pages set, tells a browser that an address leads
 	// nowhere. Other clients get problem details.
 	ErrorPage func(c *gin.Context, status int)
@@ -63,6 +65,9 @@ func New(ix *index.Index, key, baseURL string, logger *slog.Logger) (*Site, erro
 	}
 	return s, nil
 }
+
+// DefaultLanguage is [Site.Language], for the pages.
+func (s *Site) DefaultLanguage() string { return s.Language }
 
 // Mount is the path that the site is served under.
 func (s *Site) Mount() Mount { return s.mount }

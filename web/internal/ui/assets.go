@@ -10,13 +10,14 @@ import (
 	"io/fs"
 	"net/http"
 	"path"
-	"strings"
 	"time"
 
 	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/internal/locale"
 )
 
-//go:embed images messages scripts styles templates widget
+//go:embed images scripts styles templates widget
 var files embed.FS
 
 const (
@@ -32,7 +33,7 @@ type asset struct {
 // assets are the static files, by name.
 type assets map[string]asset
 
-func loadAssets(files fs.FS, ls *languages) (assets, error) {
+func loadAssets(files fs.FS) (assets, error) {
 	bodies := map[string][]byte{}
 	for _, dir := range []string{"images", "scripts", "styles", "widget"} {
 		entries, err := fs.ReadDir(files, dir)
@@ -52,7 +53,7 @@ func loadAssets(files fs.FS, ls *languages) (assets, error) {
 		}
 	}
 	// The widget runs on other sites' pages, so it carries its messages along.
-	texts, err := json.Marshal(widgetMessages(ls))
+	texts, err := json.Marshal(widgetMessages())
 	if err != nil {
 		return nil, err
 	}
@@ -66,15 +67,10 @@ func loadAssets(files fs.FS, ls *languages) (assets, error) {
 	return loaded, nil
 }
 
-func widgetMessages(ls *languages) map[string]messages {
-	byLanguage := map[string]messages{}
-	for _, l := range ls.all {
-		byLanguage[l.Tag] = messages{}
-		for key, forms := range l.messages {
-			if strings.HasPrefix(key, "widget.") || strings.HasPrefix(key, "entity.") {
-				byLanguage[l.Tag][key] = forms
-			}
-		}
+func widgetMessages() map[string]map[string]locale.Forms {
+	byLanguage := map[string]map[string]locale.Forms{}
+	for _, l := range locale.All() {
+		byLanguage[l.Tag] = l.Under("widget.", "entity.")
 	}
 	return byLanguage
 }

@@ -1,5 +1,5 @@
 // Package ui answers: what do all the pages have in common? It holds the
-// layout, the stylesheet, the scripts and the messages, and renders a page in
+// layout, the stylesheet and the scripts, and renders a page in
 // the visitor's language under a strict Content-Security-Policy.
 //
 // A package brings its own templates to [New]. Each *.html file is a page that
@@ -16,7 +16,7 @@
 // A link is written from the site's root, in double quotes: href="/browse". The
 // path that the site is served under is added when the page is sent.
 //
-// A further language is one more file in messages/. The files in styles/ are
+// The messages are in package locale. The files in styles/ are
 // served as one stylesheet, in the order of their names. The policy allows no
 // inline script or style.
 package ui

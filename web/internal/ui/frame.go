@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/internal/locale"
 )
 
 // frame is what the layout shows around a page.
@@ -32,10 +34,10 @@ func (r *Renderer) frame(c *gin.Context, l *Language, page any) frame {
 	if here.RawQuery = params.Encode(); here.Path != "/signin" {
 		f.SignIn += "?next=" + url.QueryEscape(here.RequestURI())
 	}
-	for _, other := range r.languages.all {
+	for _, other := range locale.All() {
 		params.Set("lang", other.Tag)
 		here.RawQuery = params.Encode()
-		f.Languages = append(f.Languages, link{here.RequestURI(), other.Name, other.Tag, other == l})
+		f.Languages = append(f.Languages, link{here.RequestURI(), other.Name, other.Tag, other == l.Language})
 	}
 	return f
 }

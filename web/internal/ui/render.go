@@ -21,14 +21,14 @@ const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 
 type Site interface {
 	IsCataloguer(*gin.Context) bool
 	Mount() site.Mount
+	DefaultLanguage() string
 }
 
 // Renderer renders one package's pages inside the layout.
 type Renderer struct {
-	site      Site
-	languages *languages
-	assets    assets
-	pages     map[pageKey]func() (*template.Template, error)
+	site   Site
+	assets assets
+	pages  map[pageKey]func() (*template.Template, error)
 }
 
 type pageKey struct {
@@ -36,22 +36,18 @@ type pageKey struct {
 	name     string
 }
 
-// New prepares the pages in templates, which may call funcs. It panics when an
-// embedded message file is malformed, as no test could then pass.
+// New prepares the pages in templates, which may call funcs. It panics when
+// the embedded files cannot be read, as no test could then pass.
 func New(s Site, templates fs.FS, funcs template.FuncMap) *Renderer {
-	r, err := newRenderer(s, files, templates, funcs)
+	r, err := newRenderer(s, templates, funcs)
 	if err != nil {
 		panic("ui: " + err.Error())
 	}
 	return r
 }
 
-func newRenderer(s Site, files, templates fs.FS, funcs template.FuncMap) (*Renderer, error) {
-	ls, err := loadLanguages(files)
-	if err != nil {
-		return nil, err
-	}
-	as, err := loadAssets(files, ls)
+func newRenderer(s Site, templates fs.FS, funcs template.FuncMap) (*Renderer, error) {
+	as, err := loadAssets(files)
 	if err != nil {
 		return nil, err
 	}
@@ -63,8 +59,8 @@ func newRenderer(s Site, files, templates fs.FS, funcs template.FuncMap) (*Rende
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{s, ls, as, map[pageKey]func() (*template.Template, error){}}
-	for _, l := range ls.all {
+	r := &Renderer{s, as, map[pageKey]func() (*template.Template, error){}}
+	for _, l := range languages() {
 		// A page is parsed at its first use, to keep start-up short.
 		add := func(name string, from fs.FS, paths ...string) {
 			r.pages[pageKey{l, name}] = sync.OnceValues(func() (*template.Template, error) {
@@ -93,13 +89,10 @@ func (r *Renderer) funcs(l *Language) template.FuncMap {
 		},
 		"lang":    func() string { return l.Tag },
 		"phrases": func() comarc.Lang { return l.Phrases },
-		"number":  l.number,
+		"number":  l.Number,
 		"asset":   r.assets.url,
 	}
 }
-
-// Language returns the language that the visitor's pages are in.
-func (r *Renderer) Language(c *gin.Context) *Language { return r.languages.choose(c) }
 
 // HTML answers with the page in the named file, whose templates get data as
 // their dot. A page that fails to render gives an error page, never half a
@@ -118,7 +111,7 @@ func (r *Renderer) HTML(c *gin.Context, status int, name string, data any) {
 		return
 	}
 
-	r.languages.remember(c)
+	rememberLanguage(c)
 	h := c.Writer.Header()
 	h.Set("Content-Security-Policy", contentSecurityPolicy)
 	h.Set("X-Content-Type-Options", "nosniff")

@@ -13,7 +13,9 @@ import (
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
-type public struct{}
+type public struct{ language string }
+
+func (p public) DefaultLanguage() string { return p.language }
 
 func (public) IsCataloguer(*gin.Context) bool { return false }
 

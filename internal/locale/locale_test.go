@@ -1,4 +1,4 @@
-package ui
+package locale
 
 import (
 	"io/fs"
@@ -10,17 +10,7 @@ import (
 	"testing/fstest"
 )
 
-func embeddedLanguages(t *testing.T) *languages {
-	t.Helper()
-	ls, err := loadLanguages(files)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return ls
-}
-
 func TestCountsTakeTheirGrammaticalNumber(t *testing.T) {
-	ls := embeddedLanguages(t)
 	for tag, counts := range map[string]map[int]string{
 		"sl": {
 			0: "0 zapisov", 1: "1 zapis", 2: "2 zapisa", 3: "3 zapisi", 4: "4 zapisi", 5: "5 zapisov", 21: "21 zapisov",
@@ -29,7 +19,7 @@ func TestCountsTakeTheirGrammaticalNumber(t *testing.T) {
 		"en": {0: "0 records", 1: "1 record", 2: "2 records", 101: "101 records", 1300002: "1,300,002 records"},
 	} {
 		for n, want := range counts {
-			if got := ls.named(tag).T("home.records", n); got != want {
+			if got := Named(tag).T("home.records", n); got != want {
 				t.Errorf("%s, %d: got %q, want %q", tag, n, got, want)
 			}
 		}
@@ -37,19 +27,19 @@ func TestCountsTakeTheirGrammaticalNumber(t *testing.T) {
 }
 
 func TestEveryTranslationIsComplete(t *testing.T) {
-	english, err := readMessages(files, fallbackLanguage)
+	english, err := read(files, Fallback)
 	if err != nil {
 		t.Fatal(err)
 	}
 	verbs := regexp.MustCompile(`%(\[\d\])?[a-z]`)
-	mostVerbs := func(f forms) (most int) {
+	mostVerbs := func(f Forms) (most int) {
 		for _, text := range f {
 			most = max(most, len(verbs.FindAllString(text, -1)))
 		}
 		return most
 	}
-	for _, l := range embeddedLanguages(t).all {
-		own, err := readMessages(files, l.Tag)
+	for _, l := range All() {
+		own, err := read(files, l.Tag)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -58,11 +48,7 @@ func TestEveryTranslationIsComplete(t *testing.T) {
 				t.Errorf("%s has %s, which English lacks", l.Tag, key)
 			}
 		}
-		needed := map[string]bool{"other": true}
-		for n := range 200 {
-			needed[pluralForm(l.tag, n)] = true
-		}
-		want := slices.Sorted(maps.Keys(needed))
+		want := pluralForms(t, l.Tag)
 		for key, model := range english {
 			_, uncounted := model[""]
 			got := slices.Sorted(maps.Keys(own[key]))
@@ -74,6 +60,20 @@ func TestEveryTranslationIsComplete(t *testing.T) {
 			}
 		}
 	}
+}
+
+// pluralForms are those that whole numbers take in a language.
+func pluralForms(t *testing.T, tag string) []string {
+	t.Helper()
+	probe, err := newLanguage(tag, messages{"form": {"zero": "zero", "one": "one", "two": "two", "few": "few", "many": "many", "other": "other"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	needed := map[string]bool{"other": true}
+	for n := range 200 {
+		needed[probe.T("form", n)] = true
+	}
+	return slices.Sorted(maps.Keys(needed))
 }
 
 // withFile is the embedded files and one more.
@@ -95,36 +95,27 @@ func withFile(t *testing.T, name, text string) fs.FS {
 }
 
 func TestAFurtherLanguageIsOneFile(t *testing.T) {
-	const croatian = `language.name = Hrvatski
-nav.search = Pretraživanje
-home.records[one] = %d zapis
-home.records[few] = %d zapisa
-home.records[other] = %d zapisa
-widget.label = Prijedlozi`
-	r, err := newRenderer(public{}, withFile(t, "messages/hr.txt", croatian), page(`{{t "home.records" 21}}`), nil)
+	const czech = "\ufefflanguage.name = Čeština\r\n" + `home.records[one] = %d záznam
+home.records[few] = %d záznamy
+home.records[other] = %d záznamů`
+	ls, err := load(withFile(t, "messages/cs.txt", czech))
 	if err != nil {
 		t.Fatal(err)
 	}
-	body := get(r, "/", "Accept-Language: hr-HR").Body.String()
-	for _, want := range []string{`<html lang="hr">`, "Pretraživanje", "21 zapis\n", "Thesaurus"} {
-		if !strings.Contains(body, want) {
-			t.Errorf("the Croatian page lacks %q", want)
-		}
-	}
-	if !strings.Contains(get(r, "/").Body.String(), ">Hrvatski</a>") {
-		t.Error("the switch does not offer Croatian")
-	}
-	if !strings.Contains(get(r, "/widget.js").Body.String(), "Prijedlozi") {
-		t.Error("the widget does not speak Croatian")
+	l := ls.match("cs-CZ, en;q=0.5")
+	got := strings.Join([]string{l.Name, l.T("home.records", 3), l.T("nav.thesaurus"), l.T("widget.count", 3)}, ", ")
+	if want := "Čeština, 3 záznamy, Thesaurus, 3 suggestions"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
 func TestAMalformedMessageFileIsNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"# note\nnav.search":   "messages/hr.txt: line 2: want key = text",
+		"a[dual] = two":        "messages/hr.txt: line 1: dual is not a plural form",
 		"a = one\na = another": "messages/hr.txt: line 2: a is defined twice",
 	} {
-		if _, err := loadLanguages(withFile(t, "messages/hr.txt", text)); err == nil || err.Error() != want {
+		if _, err := load(withFile(t, "messages/hr.txt", text)); err == nil || err.Error() != want {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
