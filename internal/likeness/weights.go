@@ -1,0 +1,90 @@
+package likeness
+
+import (
+	_ "embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kazalka/kazalka/comarc"
+)
+
+// Model is the way in which one kind of heading is weighed.
+type Model uint8
+
+// The models.
+const (
+	PersonModel Model = iota
+	BodyModel         // also meetings, families, places and titles
+	TermModel
+	models
+)
+
+var modelNames = [models]string{"person", "body", "term"}
+
+func (m Model) String() string { return modelNames[m] }
+
+// ModelOf returns the model for an entity.
+func ModelOf(e comarc.Entity) Model {
+	switch e {
+	case comarc.Person:
+		return PersonModel
+	case comarc.Topic, comarc.Form:
+		return TermModel
+	}
+	return BodyModel
+}
+
+// Weight turns the amount of a reason into log-odds.
+type Weight struct{ Base, Slope float32 }
+
+// Of is the log-odds for an amount.
+func (w Weight) Of(amount float32) float32 { return w.Base + w.Slope*amount }
+
+// Table has the weight of each [Kind].
+type Table [kinds]Weight
+
+//go:embed weights.txt
+var weightsText string
+
+// tables are by section of weights.txt: "any", "person search", "body pair".
+var tables = readTables(weightsText)
+
+var general, searchTables, pairTables = tables["any"], tablesFor("search"), tablesFor("pair")
+
+// General is the weight of a reason before the kind of heading is known.
+func General(k Kind) Weight { return general[k] }
+
+func tablesFor(purpose string) (byModel [models]*Table) {
+	for m, name := range modelNames {
+		byModel[m] = tables[name+" "+purpose]
+	}
+	return byModel
+}
+
+// readTables panics on a fault in the embedded file, which any test would meet.
+func readTables(text string) map[string]*Table {
+	read := map[string]*Table{}
+	var table *Table
+	for line := range strings.Lines(text) {
+		line, _, _ = strings.Cut(line, "#")
+		if line = strings.TrimSpace(line); line == "" {
+			continue
+		}
+		if strings.HasPrefix(line, "[") {
+			table = new(Table)
+			if first := read["any"]; first != nil {
+				*table = *first
+			}
+			read[strings.Trim(line, "[]")] = table
+			continue
+		}
+		var name string
+		var w Weight
+		if _, err := fmt.Sscan(line, &name, &w.Base, &w.Slope); err != nil || !slices.Contains(kindNames[:], name) {
+			panic(fmt.Sprintf("weights.txt: cannot read %q", line))
+		}
+		table[slices.Index(kindNames[:], name)] = w
+	}
+	return read
+}
