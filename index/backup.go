@@ -1,6 +1,7 @@
 package index
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -14,8 +15,23 @@ import (
 // ErrBadBackup means that a backup is damaged, cut short, or not one at all.
 var ErrBadBackup = store.ErrBadBackup
 
-// Backup writes the records, amendments, decisions and settings as they stand
-// at one moment, compressed with Zstandard. Searches and writes go on meanwhile.
+// Census is what a sound record store holds.
+type Census struct {
+	Records int `json:"records"`
+	// Versions include the earlier ones that the history keeps.
+	Versions int   `json:"versions"`
+	Bytes    int64 `json:"bytes"`
+}
+
+// Verify reads the whole record store, and gives [ErrDamaged], with what is
+// damaged, unless it is as it was written. Searches and writes go on meanwhile.
+func (ix *Index) Verify(ctx context.Context) (Census, error) {
+	census, err := ix.store.Verify(ctx)
+	return Census(census), err
+}
+
+// Backup writes the record store as it stands at one moment, compressed with
+// Zstandard, if it passes [Index.Verify]. Searches and writes go on meanwhile.
 func (ix *Index) Backup(w io.Writer) error { return ix.store.Backup(w) }
 
 // VerifyBackup reads a backup to its end, and gives [ErrBadBackup] unless it is

@@ -1,15 +1,12 @@
 package index
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index/internal/store"
 )
-
-// maxRewrites bounds the stored records that one transaction replaces or drops.
-// Each may cost a page of memory, where new records share theirs.
-const maxRewrites = 4096
 
 // batch holds records in stored form, which the collector need not scan.
 type batch struct {
@@ -42,40 +39,50 @@ func (b *batch) add(id string, r *comarc.Record, place fmt.Stringer) {
 	b.items = append(b.items, batchItem{start: start, idEnd: start + len(id), end: len(b.data), place: place})
 }
 
-// commit stores a batch, in several transactions if it replaces many records.
+// commit stores a batch in one transaction.
 func (l *Loader) commit(b *batch) error {
-	for rest := b.items; len(rest) > 0; {
-		summary, notices := l.summary, len(b.notices)
-		err := l.ix.store.Update(func(tx *store.Tx) error {
-			for len(rest) > 0 && l.summary.Replaced-summary.Replaced < maxRewrites {
-				if err := l.receive(tx, b, rest[0]); err != nil {
-					return err
-				}
-				l.ix.store.Scanned(tx, rest[0].end-rest[0].start)
-				rest = rest[1:]
+	summary := l.summary
+	err := l.update(func(tx *store.Tx) error {
+		for _, item := range b.items {
+			if err := l.receive(tx, b, item); err != nil {
+				return err
 			}
-			b.nextSize = tx.BatchSize()
-			return l.ctx.Err()
-		})
-		if err != nil {
-			l.summary, b.notices = summary, b.notices[:notices]
+		}
+		b.nextSize = tx.BatchSize()
+		return nil
+	})
+	if err != nil {
+		l.summary, b.notices = summary, nil
+	}
+	return err
+}
+
+// update makes fn's writes part of the import that the load is.
+func (l *Loader) update(fn func(*store.Tx) error) error {
+	var number uint64
+	err := l.ix.store.Update(func(tx *store.Tx) (err error) {
+		tx.Sign(l.author.who, l.author.what)
+		if err := cmp.Or(fn(tx), l.ctx.Err()); err != nil {
 			return err
 		}
+		number, err = tx.JoinImport(l.number, l.db)
+		return err
+	})
+	if err == nil {
+		l.number = number
 	}
-	return nil
+	return err
 }
 
 func (l *Loader) receive(tx *store.Tx, b *batch, item batchItem) error {
-	id, encoded := string(b.data[item.start:item.idEnd]), b.data[item.idEnd:item.end]
+	both := string(b.data[item.start:item.end])
+	id, encoded := both[:item.idEnd-item.start], both[item.idEnd-item.start:]
 	notice := func(kind NoticeKind) error {
-		r, err := store.Decode(string(encoded))
+		r, err := store.Decode(encoded)
 		b.notices = append(b.notices, Notice{Kind: kind, ID: id, Record: r, Place: item.place})
 		return err
 	}
-	current, err := tx.Find(l.db, id)
-	if err != nil {
-		return err
-	}
+	current := tx.Find(l.db, id)
 	if l.inFile.Contains(current.Number) {
 		if current.Holds(encoded) {
 			return notice(RepeatedRecord)
@@ -100,7 +107,7 @@ func (l *Loader) receive(tx *store.Tx, b *batch, item batchItem) error {
 	return nil
 }
 
-func (l *Loader) mayReplace(current store.Change, encoded []byte) (bool, error) {
+func (l *Loader) mayReplace(current store.Change, encoded string) (bool, error) {
 	if l.options.MayReplace == nil || current.Dropped() || current.Holds(encoded) {
 		return true, nil
 	}
@@ -108,7 +115,7 @@ func (l *Loader) mayReplace(current store.Change, encoded []byte) (bool, error) 
 	if err != nil {
 		return false, err
 	}
-	incoming, err := store.Decode(string(encoded))
+	incoming, err := store.Decode(encoded)
 	return err == nil && l.options.MayReplace(stored, incoming), err
 }
 

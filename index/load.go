@@ -13,6 +13,9 @@ import (
 	"github.com/kazalka/kazalka/index/internal/store"
 )
 
+// dropsAtOnce bounds the time for which dropping holds up other writers.
+const dropsAtOnce = 16_384
+
 // Summary counts what became of the records of a load.
 type Summary struct {
 	Added     int `json:"added"`
@@ -83,6 +86,7 @@ type Loader struct {
 	ctx     context.Context
 	db      string
 	options LoadOptions
+	author  author
 	// startSeq spares from a drop the records that others write meanwhile.
 	startSeq uint64
 
@@ -93,6 +97,7 @@ type Loader struct {
 	err        error
 
 	// These belong to the batch in flight while there is one.
+	number               uint64
 	summary              Summary
 	inFile, inEarlierOne *roaring.Bitmap
 }
@@ -106,9 +111,10 @@ func (ix *Index) NewLoader(ctx context.Context, db string, o LoadOptions) (*Load
 		o.Notice = func(Notice) {}
 	}
 	l := &Loader{
-		ix: ix, ctx: ctx, db: db, options: o,
+		ix: ix, ctx: ctx, db: db, options: o, author: authorOf(ctx),
 		filling: new(batch), spare: new(batch), inFile: roaring.New(), inEarlierOne: roaring.New(),
 	}
+	l.author.what = cmp.Or(l.author.what, "import")
 	err := ix.store.View(func(tx *store.Tx) error {
 		l.startSeq, l.batchSize = tx.Seq(), tx.BatchSize()
 		return admit(tx, db)
@@ -147,6 +153,18 @@ func (l *Loader) EndFile() error {
 	return l.err
 }
 
+// BeginFile is [Loader.EndFile], and says for the history what the records that
+// follow are, such as "import of conor.xml".
+func (l *Loader) BeginFile(what string) error {
+	err := l.EndFile()
+	l.author.what = clipped(what)
+	return err
+}
+
+// Import is the number for [Index.UndoImport], once the loader is closed. It is
+// 0 if the load changed nothing.
+func (l *Loader) Import() uint64 { return l.number }
+
 // DropMissing removes the database's records that the load did not bring, and
 // returns their number. If that exceeds limit, it removes none.
 func (l *Loader) DropMissing(limit int) (int, error) {
@@ -165,7 +183,7 @@ func (l *Loader) DropMissing(limit int) (int, error) {
 	if len(missing) > limit {
 		return len(missing), nil
 	}
-	for numbers := range slices.Chunk(missing, maxRewrites) {
+	for numbers := range slices.Chunk(missing, dropsAtOnce) {
 		if err := l.drop(numbers); err != nil {
 			return 0, err
 		}
@@ -175,12 +193,9 @@ func (l *Loader) DropMissing(limit int) (int, error) {
 
 func (l *Loader) drop(numbers []uint32) error {
 	var dropped []store.Change
-	err := l.ix.store.Update(func(tx *store.Tx) error {
+	err := l.update(func(tx *store.Tx) error {
 		for _, number := range numbers {
-			c, err := tx.Latest(number)
-			if err != nil {
-				return err
-			}
+			c := tx.Latest(number)
 			if c.Seq > l.startSeq {
 				continue
 			}
@@ -189,7 +204,7 @@ func (l *Loader) drop(numbers []uint32) error {
 			}
 			dropped = append(dropped, c)
 		}
-		return l.ctx.Err()
+		return nil
 	})
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package index
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"strings"
@@ -20,25 +21,37 @@ const (
 	originSetting = "origin/"
 )
 
+// ErrStale means that a record has changed since its writer read it.
+var ErrStale = errors.New("the record has been changed meanwhile")
+
 // Tx is a transaction. It is valid only in the function that it was passed to,
 // but what it returns stays valid.
-type Tx struct{ store *store.Tx }
+type Tx struct {
+	store *store.Tx
+	// offered is set once a record has been put or amended, changed or not.
+	offered bool
+}
 
 // View calls fn with a snapshot of the records and decisions.
 func (ix *Index) View(fn func(*Tx) error) error {
-	return ix.store.View(func(tx *store.Tx) error { return fn(&Tx{tx}) })
+	return ix.store.View(func(tx *store.Tx) error { return fn(&Tx{store: tx}) })
 }
 
 // Update calls fn and, unless it fails, makes all its writes durable and
-// searchable. Updates take turns, so fn should be quick.
+// searchable. Updates take turns, so fn should be quick. The history names the
+// author that ctx has from [WithAuthor].
 func (ix *Index) Update(ctx context.Context, fn func(*Tx) error) error {
-	err := ix.store.Update(func(tx *store.Tx) error {
+	var tx Tx
+	err := ix.store.Update(func(stx *store.Tx) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		return fn(&Tx{tx})
+		by := authorOf(ctx)
+		stx.Sign(by.who, by.what)
+		tx.store = stx
+		return fn(&tx)
 	})
-	if err != nil {
+	if err != nil || !tx.offered {
 		return err
 	}
 	// What is stored must become searchable even if its writer has gone.
@@ -46,12 +59,19 @@ func (ix *Index) Update(ctx context.Context, fn func(*Tx) error) error {
 }
 
 // Record returns a record, live or not, or [ErrNotFound].
-func (tx *Tx) Record(k Key) (Stored, error) {
-	c, err := tx.store.Find(k.DB, k.ID)
-	if err != nil {
-		return Stored{}, err
+func (tx *Tx) Record(k Key) (Stored, error) { return decodeStored(tx.store.Find(k.DB, k.ID)) }
+
+// Expect gives [ErrStale] unless the record's [Stored.Version] is still the one
+// given. A record that is not stored has version 0.
+func (tx *Tx) Expect(k Key, version uint64) error {
+	c := tx.store.Find(k.DB, k.ID)
+	if c.Dropped() {
+		c.Seq = 0
 	}
-	return decodeStored(c)
+	if c.Seq != version {
+		return fmt.Errorf("%q in %s: %w", k.ID, k.DB, ErrStale)
+	}
+	return nil
 }
 
 // Put stores a record as received, under its own id, making the database if
@@ -59,7 +79,7 @@ func (tx *Tx) Record(k Key) (Stored, error) {
 func (tx *Tx) Put(db string, r *comarc.Record) error {
 	current, err := tx.find(db, r)
 	if err == nil {
-		_, _, err = tx.store.Receive(current, store.Append(nil, r))
+		_, _, err = tx.store.Receive(current, string(store.Append(nil, r)))
 	}
 	return err
 }
@@ -83,17 +103,21 @@ func (tx *Tx) Amend(db string, r *comarc.Record) error {
 	if current.Dropped() {
 		return notFound(current)
 	}
-	return tx.store.Amend(current, store.Append(nil, r))
+	return tx.store.Amend(current, string(store.Append(nil, r)))
 }
 
 // Decision returns what cataloguers decided under the key, or nil.
-func (tx *Tx) Decision(key string) []byte { return tx.store.Decision(key) }
+func (tx *Tx) Decision(key string) []byte { return tx.store.Decisions().Get(key) }
 
 // SetDecision keeps a decision; a nil value removes it.
-func (tx *Tx) SetDecision(key string, value []byte) error { return tx.store.SetDecision(key, value) }
+func (tx *Tx) SetDecision(key string, value []byte) error {
+	return tx.store.Decisions().Set(key, value)
+}
 
 // Decisions yields the decisions whose keys have the prefix, in key order.
-func (tx *Tx) Decisions(prefix string) iter.Seq2[string, []byte] { return tx.store.Decisions(prefix) }
+func (tx *Tx) Decisions(prefix string) iter.Seq2[string, []byte] {
+	return tx.store.Decisions().Scan(prefix, "")
+}
 
 // Origin names the file that a database was made for, or is "".
 func (tx *Tx) Origin(db string) string { return tx.store.Setting(originSetting + db) }
@@ -110,7 +134,8 @@ func (tx *Tx) find(db string, r *comarc.Record) (store.Change, error) {
 	if err != nil {
 		return store.Change{}, err
 	}
-	return tx.store.Find(db, id)
+	tx.offered = true
+	return tx.store.Find(db, id), nil
 }
 
 // admit checks that a database exists or can be made.

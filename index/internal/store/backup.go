@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/klauspost/compress/zstd"
+	bolt "go.etcd.io/bbolt"
 )
 
 // A backup is the store's file as of one transaction, in one Zstandard frame.
@@ -17,17 +19,14 @@ import (
 var ErrBadBackup = errors.New("not a whole backup")
 
 // Backup writes a consistent copy, holding up neither readers nor writers. It
-// reads every record first, so that damage cannot displace the good backups.
+// verifies that very snapshot first, so that damage cannot displace good backups.
 func (s *Store) Backup(w io.Writer) error {
-	if err := s.verify(); err != nil {
-		return err
-	}
 	z, err := zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1))
 	if err != nil {
 		return err
 	}
-	err = s.View(func(tx *Tx) error {
-		_, err := tx.bolt.WriteTo(z)
+	_, err = s.verified(context.Background(), func(btx *bolt.Tx) error {
+		_, err := btx.WriteTo(z)
 		return err
 	})
 	if err != nil {
@@ -56,8 +55,8 @@ func Unpack(w io.Writer, backup io.Reader) error {
 	return nil
 }
 
-// Restore makes a store at path from a backup. The file appears only when it is
-// whole and every record in it has been read.
+// Restore makes a store at path from a backup of any format version. The file
+// appears only when it is whole and verified.
 func Restore(backup io.Reader, path string) error {
 	file, err := os.OpenFile(path+".restoring", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o640)
 	if err != nil {
@@ -72,8 +71,8 @@ func Restore(backup io.Reader, path string) error {
 		return err
 	}
 	// The commit also syncs what was unpacked.
-	if err = s.verify(); err == nil {
-		err = s.db.Update(renewIdentity)
+	if _, err = s.Verify(context.Background()); err == nil {
+		err = s.Update((*Tx).renewIdentity)
 	}
 	if err := errors.Join(err, s.Close()); err != nil {
 		return err
@@ -82,25 +81,5 @@ func Restore(backup io.Reader, path string) error {
 		return err
 	}
 	syncDir(filepath.Dir(path))
-	return nil
-}
-
-func (s *Store) verify() error {
-	last, err := s.Seq() // a writer must not keep this going
-	if err != nil {
-		return err
-	}
-	for after := uint64(0); after < last; {
-		changes, err := s.Changes(after, 4096)
-		if err != nil || len(changes) == 0 {
-			return err
-		}
-		for _, c := range changes {
-			if _, err := c.Record(); err != nil {
-				return err
-			}
-			after = c.Seq
-		}
-	}
 	return nil
 }

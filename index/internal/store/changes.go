@@ -1,17 +1,9 @@
 package store
 
-import (
-	"encoding/binary"
+import "iter"
 
-	"github.com/kazalka/kazalka/index/internal/mapping"
-)
-
-const (
-	// scanBytes ends a scan early, so that large records cannot swell it.
-	scanBytes = 16 << 20
-	// residentBytes is how much of the file scans may keep in memory.
-	residentBytes = 16 << 20
-)
+// scanBytes ends a scan early, so that large records cannot swell it.
+const scanBytes = 16 << 20
 
 // Seq is the sequence number of the last write.
 func (s *Store) Seq() (seq uint64, err error) {
@@ -21,29 +13,27 @@ func (s *Store) Seq() (seq uint64, err error) {
 
 // Number returns the number of a record that is stored or once was.
 func (s *Store) Number(db, id string) (number uint32, found bool, err error) {
-	err = s.View(func(tx *Tx) error {
-		c, err := tx.Find(db, id)
-		number = c.Number
-		return err
-	})
+	err = s.View(func(tx *Tx) error { number = tx.Find(db, id).Number; return nil })
 	return number, number != 0, err
 }
 
-// Changes returns the latest version of each record that changed after a
-// sequence number, in the order of the writes. It may return fewer than limit;
+// Changes yields the latest version of each record that changed after a
+// sequence number, in the order of the writes.
+func (tx *Tx) Changes(after uint64) iter.Seq[Change] {
+	return func(yield func(Change) bool) {
+		for e := range tx.log.between(after, tx.Seq()) {
+			if tx.latest.seq(e.number) == e.seq && !yield(e.change()) {
+				return
+			}
+		}
+	}
+}
+
+// Changes returns the first of [Tx.Changes]. It may return fewer than limit;
 // only an empty answer means that there are no more.
 func (s *Store) Changes(after uint64, limit int) (changes []Change, err error) {
 	err = s.View(func(tx *Tx) error {
-		changes = make([]Change, 0, min(uint64(limit), tx.Seq()-min(after, tx.Seq()), 1<<16))
-		size, cursor := 0, tx.log.Cursor()
-		for key, entry := cursor.Seek(key64(after + 1)); key != nil && len(changes) < limit && size < scanBytes; key, entry = cursor.Next() {
-			c, err := decodeEntry(binary.BigEndian.Uint64(key), entry)
-			if err != nil {
-				return err
-			}
-			changes, size = append(changes, c), size+len(entry)
-		}
-		s.Scanned(tx, size)
+		changes = firstOf(tx.Changes(after), min(uint64(limit), tx.Seq()-min(after, tx.Seq())))
 		return nil
 	})
 	return changes, err
@@ -53,27 +43,25 @@ func (s *Store) Changes(after uint64, limit int) (changes []Change, err error) {
 // the records first arrived, and never meeting one twice.
 func (s *Store) Numbered(after uint32, limit int) (changes []Change, err error) {
 	err = s.View(func(tx *Tx) error {
-		size := 0
-		for n := after + 1; n <= tx.LastNumber() && len(changes) < limit && size < scanBytes; n++ {
-			c, err := tx.Latest(n)
-			if err != nil {
-				return err
+		changes = firstOf(func(yield func(Change) bool) {
+			for n := after + 1; n <= tx.LastNumber() && yield(tx.Latest(n)); {
+				n++
 			}
-			changes, size = append(changes, c), size+len(c.encoded)
-		}
-		s.Scanned(tx, size)
+		}, uint64(min(limit, int(tx.LastNumber()))))
 		return nil
 	})
 	return changes, err
 }
 
-// Scanned notes that tx has passed over size bytes of records, once only. A
-// walk through the store would otherwise end with all of it resident.
-func (s *Store) Scanned(tx *Tx, size int) {
-	if s.scanned.Add(int64(size)) > residentBytes {
-		s.scanned.Store(0)
-		mapping.Release(tx.bolt)
+func firstOf(all iter.Seq[Change], limit uint64) []Change {
+	changes, size := make([]Change, 0, min(limit, 1<<16)), 0
+	for c := range all {
+		changes, size = append(changes, c), size+len(c.encoded)
+		if uint64(len(changes)) >= limit || size >= scanBytes {
+			break
+		}
 	}
+	return changes
 }
 
 // BatchSize is how many bytes of new records are best written together. A large

@@ -2,54 +2,16 @@ package store
 
 import (
 	"encoding/binary"
-	"fmt"
 
 	"github.com/kazalka/kazalka/comarc"
 )
 
-// A log entry is written as follows. Integers are unsigned varints, and a text
-// is its length and its bytes.
+// A record is written as follows. Integers are unsigned varints, and a text is
+// its length and its bytes.
 //
-//	entry    = flags number db:text id:text [record]    no record when dropped
 //	record   = fieldCount subfieldCount leader:text field*
 //	field    = tag:text ind1 ind2 value:text subfieldCount subfield*
 //	subfield = code value:text
-const (
-	flagRevised = 1 << iota
-	flagAmended
-)
-
-// Change is the latest version of one record.
-type Change struct {
-	Seq uint64
-	// Number is dense, starts at 1, and is the record's for ever.
-	Number uint32
-	DB, ID string
-	// Revised is false in the first version that a Number ever had.
-	Revised bool
-	// Amended marks a cataloguer's local version of a received record.
-	Amended bool
-
-	encoded string
-}
-
-// Dropped reports whether the change removed the record altogether.
-func (c Change) Dropped() bool { return c.encoded == "" }
-
-// Record decodes the record. It is nil when the record was dropped.
-func (c Change) Record() (*comarc.Record, error) {
-	if c.Dropped() {
-		return nil, nil
-	}
-	r, err := Decode(c.encoded)
-	if err != nil {
-		return nil, fmt.Errorf("record %s of %s: %w", c.ID, c.DB, err)
-	}
-	return r, nil
-}
-
-// Holds reports whether the change's record is the encoded one.
-func (c Change) Holds(encoded []byte) bool { return c.encoded == string(encoded) }
 
 // Append appends the stored form of a record. Records are equal exactly when
 // their stored forms are.
@@ -98,34 +60,6 @@ func Decode(encoded string) (*comarc.Record, error) {
 		return nil, ErrDamaged
 	}
 	return r, nil
-}
-
-// appendEntry takes the record apart from c, to spare a copy.
-func appendEntry(dst []byte, c Change, encoded []byte) []byte {
-	var flags byte
-	if c.Revised {
-		flags |= flagRevised
-	}
-	if c.Amended {
-		flags |= flagAmended
-	}
-	dst = binary.AppendUvarint(append(dst, flags), uint64(c.Number))
-	return append(appendText(appendText(dst, c.DB), c.ID), encoded...)
-}
-
-// decodeEntry copies the entry, so that the change outlives its transaction.
-func decodeEntry(seq uint64, entry []byte) (Change, error) {
-	d := decoder{rest: string(entry)}
-	flags := d.uint()
-	c := Change{
-		Seq: seq, Number: uint32(d.uint()), DB: d.text(), ID: d.text(),
-		Revised: flags&flagRevised != 0, Amended: flags&flagAmended != 0,
-	}
-	if d.failed {
-		return Change{}, fmt.Errorf("%w: log entry %d is missing or cut short", ErrDamaged, seq)
-	}
-	c.encoded = d.rest
-	return c, nil
 }
 
 func appendText(dst []byte, text string) []byte {

@@ -7,8 +7,14 @@ import (
 	"strings"
 )
 
-// guard reports as damage the two ways in which a bad page shows: a panic in
-// bbolt, and a memory fault. Any other panic is a bug, and goes on.
+// damage is what a read panics with when the file is not as it was written.
+// bbolt does the same, so every read has to stand within [guard] anyway.
+type damage string
+
+func damagef(format string, args ...any) damage { return damage(fmt.Sprintf(format, args...)) }
+
+// guard reports the ways in which a bad page shows: as [damage], as a panic in
+// bbolt, and as a memory fault. Any other panic is a bug, and goes on.
 func guard(fn func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
@@ -16,7 +22,8 @@ func guard(fn func() error) (err error) {
 		if cause == nil {
 			return
 		}
-		if _, fault := cause.(interface{ Addr() uintptr }); !fault && !panickedInBolt() {
+		_, found := cause.(damage)
+		if _, fault := cause.(interface{ Addr() uintptr }); !found && !fault && !panickedInBolt() {
 			panic(cause)
 		}
 		err = fmt.Errorf("%w: %v", ErrDamaged, cause)

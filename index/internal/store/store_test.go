@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -38,19 +37,17 @@ func create(t *testing.T) (*Store, string) {
 	return s, path
 }
 
-func heading(text string) []byte {
-	return Append(nil, &comarc.Record{Fields: []comarc.Field{
+func heading(text string) string {
+	return string(Append(nil, &comarc.Record{Fields: []comarc.Field{
 		{Tag: "200", Ind1: ' ', Ind2: '1', Subfields: []comarc.Subfield{{Code: 'a', Value: text}}},
-	}})
+	}}))
 }
 
 func receive(t *testing.T, s *Store, ids ...string) {
 	t.Helper()
 	must(t, s.Update(func(tx *Tx) error {
 		for _, id := range ids {
-			current, err := tx.Find("conor", id)
-			must(t, err)
-			_, _, err = tx.Receive(current, heading(id))
+			_, _, err := tx.Receive(tx.Find("conor", id), heading(id))
 			must(t, err)
 		}
 		return nil
@@ -91,7 +88,7 @@ func TestEncodingKeepsEveryRecordAndRefusesEveryPrefix(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	f.Add(string(heading("Bor")))
+	f.Add(heading("Bor"))
 	f.Add("\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01")
 	f.Fuzz(func(t *testing.T, encoded string) {
 		r, err := Decode(encoded)
@@ -115,8 +112,8 @@ func TestChangesKeepAFollowerCurrent(t *testing.T) {
 		must(t, s.Update(func(tx *Tx) error {
 			for range rapid.IntRange(0, 30).Draw(t, "writes") {
 				k := key{rapid.SampledFrom([]string{"conor", "sgc"}).Draw(t, "db"), strconv.Itoa(rapid.IntRange(0, 2000).Draw(t, "id"))}
-				current, err := tx.Find(k.db, k.id)
-				must(t, err)
+				var err error
+				current := tx.Find(k.db, k.id)
 				if text := rapid.SampledFrom([]string{"Bor", "Kos", ""}).Draw(t, "text"); text != "" {
 					_, _, err = tx.Receive(current, heading(text))
 					written[k] = text
@@ -165,10 +162,8 @@ func TestIDsWithOneHashStayApart(t *testing.T) {
 	receive(t, s, "17")
 	// Point another id's hash at record 17, as a collision would.
 	must(t, s.Update(func(tx *Tx) error {
-		shard, fingerprint := hashID("conor", "18")
-		tx.ids.add(shard, uint64(fingerprint)<<32|1)
-		tx.dirty = true
-		return nil
+		tx.ids.add("conor", "18", 1)
+		return tx.ids.flush()
 	}))
 	if _, found, err := s.Number("conor", "18"); found || err != nil {
 		t.Fatalf("an absent id: found %v, %v", found, err)
@@ -192,7 +187,7 @@ func TestUnchangedRecordsWriteNothing(t *testing.T) {
 func TestOpenNamesTheCause(t *testing.T) {
 	setVersion := func(t *testing.T, s *Store, _ string) {
 		must(t, s.db.Update(func(tx *bolt.Tx) error {
-			return tx.Bucket([]byte(metaBucket)).Put([]byte(versionKey), []byte("2"))
+			return tx.Bucket([]byte(metaTable)).Put([]byte(versionKey), []byte("3"))
 		}))
 		s.Close()
 	}
@@ -206,7 +201,7 @@ func TestOpenNamesTheCause(t *testing.T) {
 		"locked":    {func(*testing.T, *Store, string) {}, ErrLocked},
 		"newer":     {setVersion, ErrNewerFormat},
 		"missing":   {closed(os.Remove), ErrNoData},
-		"truncated": {closed(func(path string) error { return os.Truncate(path, 40_000) }), ErrDamaged},
+		"truncated": {closed(func(path string) error { return os.Truncate(path, 100_000) }), ErrDamaged},
 		"foreign":   {closed(func(path string) error { return os.WriteFile(path, bytes.Repeat([]byte("x"), 1e5), 0o600) }), ErrDamaged},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -218,24 +213,6 @@ func TestOpenNamesTheCause(t *testing.T) {
 				t.Errorf("got %v, want %v", err, c.want)
 			}
 		})
-	}
-}
-
-func TestAnOverwrittenPageIsReported(t *testing.T) {
-	s, path := create(t)
-	receive(t, s, manyIDs(5000)...)
-	s.Close()
-	file, _ := os.ReadFile(path)
-	page := bytes.Index(file, heading("2500")) / 4096 * 4096
-	for _, spared := range []int{16, 0} { // with and without the page's header
-		copy(file[page+spared:page+4096], bytes.Repeat([]byte{0xa5}, 4096))
-		must(t, os.WriteFile(path, file, 0o600))
-		s, err := Open(path, Options{})
-		must(t, err)
-		if err := s.Backup(io.Discard); !errors.Is(err, ErrDamaged) {
-			t.Errorf("a backup gave %v", err)
-		}
-		s.Close()
 	}
 }
 

@@ -1,78 +1,183 @@
 package store
 
 import (
+	"bytes"
 	"encoding/binary"
-	"maps"
-	"slices"
+	"iter"
+	"strings"
 
 	"github.com/cespare/xxhash/v2"
 	bolt "go.etcd.io/bbolt"
 )
 
-const (
-	cellSize        = 8
-	numbersPerChunk = 500 // fills a page
-	shardBits       = 14
-)
+// A stored value ends in the XXH64 of its bucket's name, its key and itself, the
+// first two each followed by a zero byte. The bucket's bbolt sequence is the sum
+// of those checksums.
+const checksumSize = 8
 
-// table is a bucket whose values are rows of 8-byte cells. Many cells share a
-// key because bbolt's cost is per key. Edited rows wait in memory for flush.
-type table struct {
+// Table is a bucket of checksummed values, which is made by its first write.
+type Table struct {
+	tx     *Tx
+	name   string
 	bucket *bolt.Bucket
-	edited map[uint32][]byte
 }
 
-func (t *table) row(key uint32) []byte {
-	if row, ok := t.edited[key]; ok {
-		return row
-	}
-	return t.bucket.Get(key32(key))
-}
+// Table returns the side table of that name.
+func (tx *Tx) Table(name string) *Table { return tx.table(sidePrefix + name) }
 
-// edit returns a row that may be changed in place.
-func (t *table) edit(key uint32) []byte {
-	row, ok := t.edited[key]
-	if !ok {
-		stored := t.bucket.Get(key32(key))
-		row = append(make([]byte, 0, len(stored)+len(stored)/16+8*cellSize), stored...)
-		if t.edited == nil {
-			t.edited = make(map[uint32][]byte)
+// Decisions is the table of what cataloguers decided.
+func (tx *Tx) Decisions() *Table { return tx.table(decisionsTable) }
+
+func (tx *Tx) table(name string) *Table {
+	for _, t := range tx.tables {
+		if t.name == name {
+			return t
 		}
-		t.edited[key] = row
 	}
-	return row
+	t := &Table{tx: tx, name: name, bucket: tx.bolt.Bucket([]byte(name))}
+	tx.tables = append(tx.tables, t)
+	return t
 }
 
-// add appends a cell to a row.
-func (t *table) add(key uint32, value uint64) {
-	row := binary.BigEndian.AppendUint64(t.edit(key), value)
-	t.edited[key] = row
+// Get returns the value under the key, or nil.
+func (t *Table) Get(key string) []byte { return bytes.Clone(t.get([]byte(key))) }
+
+// Set keeps a value; a nil one removes the key.
+func (t *Table) Set(key string, value []byte) error { return t.set([]byte(key), value) }
+
+// Scan yields in order the keys that have the prefix and are not before from.
+// The loop's body may change the table.
+func (t *Table) Scan(prefix, from string) iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		for key, value := range t.from([]byte(max(prefix, from))) {
+			if k := string(key); !strings.HasPrefix(k, prefix) || !yield(k, bytes.Clone(value)) {
+				return
+			}
+		}
+	}
 }
 
-func (t *table) set(key uint32, cell int, value uint64) {
-	binary.BigEndian.PutUint64(t.edit(key)[cell*cellSize:], value)
+// Clear removes every key.
+func (t *Table) Clear() error {
+	if !t.tx.bolt.Writable() {
+		return ErrReadOnly
+	}
+	if t.bucket == nil {
+		return nil
+	}
+	t.bucket = nil
+	t.tx.writes++
+	return t.tx.bolt.DeleteBucket([]byte(t.name))
 }
 
-func (t *table) flush() error {
-	t.bucket.FillPercent = 1
-	for _, key := range slices.Sorted(maps.Keys(t.edited)) {
-		if err := t.bucket.Put(key32(key), t.edited[key]); err != nil {
+// Total changes whenever the table's content does. It is 0 for an empty table.
+func (t *Table) Total() uint64 {
+	if t.bucket == nil {
+		return 0
+	}
+	return t.bucket.Sequence()
+}
+
+// get returns bbolt's own memory, as do seek and from.
+func (t *Table) get(key []byte) []byte {
+	if t.bucket == nil {
+		return nil
+	}
+	stored := t.bucket.Get(key)
+	if stored == nil {
+		return nil
+	}
+	return t.checked(key, stored)
+}
+
+// seek returns the first key that is not before from, or nil.
+func (t *Table) seek(from []byte) (key, value []byte) {
+	for key, value = range t.from(from) {
+		break
+	}
+	return key, value
+}
+
+func (t *Table) from(first []byte) iter.Seq2[[]byte, []byte] {
+	return func(yield func([]byte, []byte) bool) {
+		if t.bucket == nil {
+			return
+		}
+		cursor := t.bucket.Cursor()
+		for key, stored := cursor.Seek(first); key != nil; {
+			writes := t.tx.writes
+			if !yield(key, t.checked(key, stored)) || t.bucket == nil {
+				return
+			}
+			if writes == t.tx.writes {
+				key, stored = cursor.Next()
+			} else { // a write leaves a cursor nowhere
+				cursor = t.bucket.Cursor()
+				key, stored = cursor.Seek(append(bytes.Clone(key), 0))
+			}
+		}
+	}
+}
+
+func (t *Table) set(key, value []byte) (err error) {
+	if !t.tx.bolt.Writable() {
+		return ErrReadOnly
+	}
+	old := t.get(key)
+	if (old == nil) == (value == nil) && bytes.Equal(old, value) {
+		return nil
+	}
+	if t.bucket == nil {
+		if t.bucket, err = t.tx.bolt.CreateBucket([]byte(t.name)); err != nil {
 			return err
 		}
 	}
-	return nil
+	t.tx.writes++
+	total := t.Total()
+	if old != nil {
+		total -= checksum(t.name, key, old)
+	}
+	if value == nil {
+		err = t.bucket.Delete(key)
+	} else {
+		sum := checksum(t.name, key, value)
+		total += sum
+		err = t.bucket.Put(key, binary.BigEndian.AppendUint64(append(make([]byte, 0, len(value)+checksumSize), value...), sum))
+	}
+	if err != nil {
+		return err
+	}
+	if t.bucket.FillPercent == bolt.DefaultFillPercent {
+		t.bucket.FillPercent = 0.8 // most tables are filled in key order
+	}
+	return t.bucket.SetSequence(total)
 }
 
-// latestCell places a record's number in the table of latest versions.
-func latestCell(number uint32) (chunk uint32, cell int) {
-	return (number - 1) / numbersPerChunk, int((number - 1) % numbersPerChunk)
+// pack has full pages written, for a table whose values will not grow.
+func (t *Table) pack() {
+	if t.bucket != nil {
+		t.bucket.FillPercent = 1
+	}
 }
 
-// hashID places an id in the table of ids.
-func hashID(db, id string) (shard, fingerprint uint32) {
-	var buf [128]byte
-	h := xxhash.Sum64(append(append(append(buf[:0], db...), 0), id...))
-	return uint32(h >> (64 - shardBits)), uint32(h)
+// checked takes the checksum off a stored value.
+func (t *Table) checked(key, stored []byte) []byte {
+	n := len(stored) - checksumSize
+	if n < 0 || binary.BigEndian.Uint64(stored[n:]) != checksum(t.name, key, stored[:n]) {
+		panic(damagef("a value in its table %q fails its checksum", t.name))
+	}
+	return stored[:n:n]
+}
+
+func checksum(table string, key, value []byte) uint64 {
+	var d xxhash.Digest
+	d.Reset()
+	_, _ = d.WriteString(table)
+	_, _ = d.WriteString("\x00")
+	_, _ = d.Write(key)
+	_, _ = d.WriteString("\x00")
+	_, _ = d.Write(value)
+	return d.Sum64()
 }
 
 func key32(n uint32) []byte { return binary.BigEndian.AppendUint32(make([]byte, 0, 4), n) }

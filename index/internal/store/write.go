@@ -1,7 +1,6 @@
 package store
 
 import (
-	"bytes"
 	"errors"
 	"math"
 )
@@ -19,9 +18,16 @@ const (
 	Overridden         // it is newer data, and replaced the amendment
 )
 
+// Tally counts the versions that were written.
+type Tally struct {
+	Added    int `json:"added"`
+	Replaced int `json:"replaced"`
+	Dropped  int `json:"dropped"`
+}
+
 // Receive stores a record that came from outside, in place of current, which
 // [Tx.Find] has just returned. It returns the record's number.
-func (tx *Tx) Receive(current Change, encoded []byte) (uint32, Outcome, error) {
+func (tx *Tx) Receive(current Change, encoded string) (uint32, Outcome, error) {
 	var outcome Outcome
 	switch {
 	case current.Dropped():
@@ -32,103 +38,73 @@ func (tx *Tx) Receive(current Change, encoded []byte) (uint32, Outcome, error) {
 		outcome = Replaced
 	case current.Holds(encoded):
 		outcome = Adopted
-	case tx.wasReceived(current, encoded):
+	case current.received == encoded:
 		return current.Number, Kept, nil
 	default:
 		outcome = Overridden
 	}
-	number, err := tx.write(current, encoded, false)
+	number, err := tx.write(current, content{encoded: encoded})
 	return number, outcome, err
 }
 
 // Amend stores a cataloguer's version of a stored record, and keeps the
 // received one beside it. Amending back to that version ends the amendment.
-func (tx *Tx) Amend(current Change, encoded []byte) error {
+func (tx *Tx) Amend(current Change, encoded string) error {
 	if current.Holds(encoded) {
 		return nil
 	}
-	if !current.Amended {
-		if err := tx.set(receivedBucket, key32(current.Number), []byte(current.encoded)); err != nil {
-			return err
-		}
+	next := content{encoded: encoded, received: current.encoded}
+	if current.Amended {
+		next.received = current.received
 	}
-	_, err := tx.write(current, encoded, !tx.wasReceived(current, encoded))
+	if next.received == encoded {
+		next.received = ""
+	}
+	_, err := tx.write(current, next)
 	return err
 }
 
 // Drop removes a record. Its number stays reserved for its id.
 func (tx *Tx) Drop(current Change) error {
-	_, err := tx.write(current, nil, false)
+	_, err := tx.write(current, content{})
 	return err
 }
 
-func (tx *Tx) wasReceived(c Change, encoded []byte) bool {
-	return bytes.Equal(tx.bucket(receivedBucket).Get(key32(c.Number)), encoded)
-}
-
 // write appends the version that follows current to the log.
-func (tx *Tx) write(current Change, encoded []byte, amended bool) (uint32, error) {
+func (tx *Tx) write(current Change, with content) (uint32, error) {
 	if !tx.bolt.Writable() {
 		return 0, ErrReadOnly
 	}
-	tx.dirty = true
-	next := Change{Number: current.Number, DB: current.DB, ID: current.ID, Revised: current.Number != 0, Amended: amended}
-	var err error
-	if next.Revised {
-		err = tx.log.Delete(key64(current.Seq))
-	} else {
-		next.Number, err = tx.assignNumber(next.DB, next.ID)
+	next := Change{
+		Seq: tx.Seq() + 1, Number: current.Number, DB: current.DB, ID: current.ID,
+		Revised: current.Number != 0, Amended: with.received != "", previous: current.Seq, content: with,
 	}
-	if err == nil && current.Amended && !amended {
-		err = tx.set(receivedBucket, key32(current.Number), nil)
+	if !next.Revised {
+		if tx.LastNumber() == math.MaxUint32-1 {
+			return 0, errors.New("the record store has run out of record numbers")
+		}
+		next.Number = tx.LastNumber() + 1
+		tx.ids.add(next.DB, next.ID, next.Number)
 	}
-	if err != nil {
-		return 0, err
-	}
-	seq, err := tx.log.NextSequence()
-	if err != nil {
-		return 0, err
-	}
-	chunk, cell := latestCell(next.Number)
-	tx.latest.set(chunk, cell, seq)
-	tx.count(current, encoded)
-	return next.Number, tx.log.Put(key64(seq), tx.newEntry(next, encoded))
+	return next.Number, tx.append(current, next)
 }
 
-func (tx *Tx) assignNumber(db, id string) (uint32, error) {
-	number, err := tx.latest.bucket.NextSequence()
-	if err != nil {
-		return 0, err
-	}
-	if number >= math.MaxUint32 {
-		return 0, errors.New("the record store has run out of record numbers")
-	}
-	shard, fingerprint := hashID(db, id)
-	tx.ids.add(shard, uint64(fingerprint)<<32|number)
-	chunk, _ := latestCell(uint32(number))
-	tx.latest.add(chunk, 0)
-	return uint32(number), nil
-}
-
-func (tx *Tx) count(current Change, encoded []byte) {
+func (tx *Tx) append(current, next Change) error {
+	tx.header.lastSeq, tx.header.lastNumber = next.Seq, max(tx.header.lastNumber, uint64(next.Number))
+	tx.latest.set(next.Number, next.Seq)
 	if tx.growth == nil {
 		tx.growth = make(map[string]int)
 	}
-	if current.Dropped() {
-		tx.growth[current.DB]++
+	switch {
+	case current.Dropped() == next.Dropped():
+		tx.tally.Replaced++
+		tx.growth[next.DB] += 0 // its only record may be a dropped one
+	case next.Dropped():
+		tx.tally.Dropped++
+		tx.growth[next.DB]--
+	default:
+		tx.tally.Added++
+		tx.growth[next.DB]++
 	}
-	if len(encoded) == 0 {
-		tx.growth[current.DB]--
-	}
-}
-
-// newEntry carves entries out of blocks, to spare an allocation for each.
-func (tx *Tx) newEntry(c Change, encoded []byte) []byte {
-	const blockSize, headerSize = 64 << 10, 16
-	if size := headerSize + len(c.DB) + len(c.ID) + len(encoded); cap(tx.entries) < size {
-		tx.entries = make([]byte, 0, max(size, blockSize))
-	}
-	entry := appendEntry(tx.entries, c, encoded)
-	tx.entries = entry[len(entry):]
-	return entry
+	return tx.log.append(next)
 }
