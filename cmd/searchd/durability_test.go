@@ -4,9 +4,11 @@ package main
 
 import (
 	"bytes"
+	"encoding/base64"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -21,8 +23,10 @@ const bulkyRecords = 240
 
 func bulky() string {
 	var text strings.Builder
+	random, note := rand.NewChaCha8([32]byte{}), make([]byte, 33_000)
 	for id := 1; id <= bulkyRecords; id++ {
-		text.WriteString(lineRecord(strconv.Itoa(id), "$aNovak$f"+strconv.Itoa(1700+id), "830 ## $a"+strings.Repeat("opomba ", 6000)+"."))
+		_, _ = random.Read(note) // so that the store cannot compress it away
+		text.WriteString(lineRecord(strconv.Itoa(id), "$aNovak$f"+strconv.Itoa(1700+id), "830 ## $a"+base64.StdEncoding.EncodeToString(note)))
 	}
 	return text.String()
 }
@@ -79,8 +83,8 @@ func TestAKilledImportIsCompletedByRunningItAgain(t *testing.T) {
 		storeSize  int
 	}{
 		"as it starts":          {false, 0},
-		"in its first commit":   {false, 8 << 20},
-		"after the last record": {true, len(text)},
+		"in its first commit":   {false, 6 << 20},
+		"after the last record": {true, 9 << 20},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -107,7 +111,7 @@ func TestAnImportThatFillsTheDiskIsCompletedLater(t *testing.T) {
 	t.Parallel()
 	file := writeFile(t, "conor.txt", bulky())
 	for name, kibibytes := range map[string]int{
-		"in the store's header": 6, "in the first batch": 3 << 10, "in the second batch": 10 << 10,
+		"in the store's header": 6, "in the first batch": 3 << 10, "in the second batch": 9 << 10,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
