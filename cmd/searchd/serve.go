@@ -25,7 +25,7 @@ const defaultAddr = "127.0.0.1:8080"
 type serveCommand struct {
 	data                *dataDir
 	config              web.Config
-	addr, filing        string
+	addr, z3950, filing string
 	logFormat, logLevel string
 	demo                bool
 }
@@ -45,6 +45,7 @@ one that the first start writes to the file "key" in the data directory.`,
 	c.data = dataFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&c.addr, "addr", defaultAddr, "listen on this `host:port`")
+	flags.StringVar(&c.z3950, "z3950", "", "also serve Z39.50, on this `host:port`")
 	flags.BoolVar(&c.demo, "demo", false, "serve sample records, from a temporary directory unless --data is given")
 	flags.BoolVar(&c.config.ReadOnly, "read-only", false, "refuse every change")
 	flags.StringVar(&c.config.BaseURL, "base-url", "", "the public `URL` that records' addresses begin with")
@@ -95,6 +96,11 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 	if err != nil {
 		return usageError{err}
 	}
+	stopZ3950, err := c.startZ3950(ctx)
+	if err != nil {
+		return err
+	}
+	defer stopZ3950()
 	listener, err := net.Listen("tcp", c.addr)
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --addr", err)
