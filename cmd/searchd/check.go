@@ -45,8 +45,13 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		if err != nil {
 			return err
 		}
-		if err := c.checkRecords(file, whole); err != nil {
-			c.found("%s: %v", file.Name, err)
+		for member, err := range file.Members() {
+			if err == nil {
+				err = c.checkRecords(member, whole)
+			}
+			if err != nil {
+				c.found("%s: %v", member.Name, err)
+			}
 		}
 		if !c.together {
 			c.checkWhole(file.Name, whole)

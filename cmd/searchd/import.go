@@ -40,8 +40,9 @@ func newImportCommand() *cobra.Command {
 		Use:   "import FILE...",
 		Short: "Load or update records, also while serving",
 		Long: `Load or update authority records: COMARC/A, UNIMARC/A or MARC 21, in XML,
-ISO 2709, JSON or line text, plain or gzipped. Format and encoding are detected;
-- is standard input.
+ISO 2709, JSON, Aleph sequential or line text; plain, compressed (gzip, bzip2,
+zstd) or in a zip or tar archive. Format and encoding are detected; - is
+standard input.
 
 A SKOS thesaurus may be in Turtle, N-Triples or RDF/XML. Each concept becomes a
 record whose id is its URI.

@@ -58,6 +58,9 @@ func recordFiles(cmd *cobra.Command, paths []string) iter.Seq2[ingest.File, erro
 			}
 			bar := newBar(cmd.ErrOrStderr(), filepath.Base(file.Name), size, progressbar.OptionShowBytes(true))
 			file.Reader = io.TeeReader(stream, lenient{bar})
+			if regular, ok := stream.(*os.File); ok && size >= 0 {
+				file.Reader = io.NewSectionReader(shownFile{regular, bar}, 0, size)
+			}
 			more := yield(file, nil)
 			_ = bar.Finish()
 			if stream.Close(); !more {
@@ -80,6 +83,18 @@ func describe(path string) (ingest.File, int64) {
 	return ingest.File{Name: path, Origin: origin}, max(1, info.Size())
 }
 
+// shownFile shows how far into a file the reading is. Unlike a stream, it lets
+// an archive be read without a copy.
+type shownFile struct {
+	file *os.File
+	bar  *progressbar.ProgressBar
+}
+
+func (f shownFile) ReadAt(p []byte, offset int64) (int, error) {
+	_ = f.bar.Set64(offset)
+	return f.file.ReadAt(p, offset)
+}
+
 // lenient keeps a fault in drawing from failing a read.
 type lenient struct{ io.Writer }
 
@@ -90,7 +105,7 @@ func (w lenient) Write(p []byte) (int, error) {
 
 // readingFlags gives a command the flags that override detection.
 func readingFlags(cmd *cobra.Command, o *codec.Options) {
-	choiceFlag(cmd, &o.Format, "format", "the files' format, if detection fails", codec.XML, codec.ISO2709, codec.Text, codec.JSON, codec.SKOS)
+	choiceFlag(cmd, &o.Format, "format", "the files' format, if detection fails", codec.XML, codec.ISO2709, codec.Text, codec.JSON, codec.Aleph, codec.SKOS)
 	cmd.Flags().StringVar(&o.Encoding, "encoding", "", "the files' `encoding`, such as windows-1250, if detection fails")
 }
 

@@ -15,6 +15,7 @@ const (
 	ISO2709 Format = "iso2709" // the binary exchange format
 	Text    Format = "text"    // a field to a line
 	JSON    Format = "json"    // MARC-in-JSON
+	Aleph   Format = "aleph"   // Aleph sequential, which only [Edit] writes
 )
 
 // SKOS is a thesaurus in Turtle, N-Triples or RDF/XML. It is only read, and is
@@ -22,15 +23,15 @@ const (
 const SKOS Format = "skos"
 
 func (f Format) unknown() error {
-	return fmt.Errorf("unknown format %q: use %s, %s, %s or %s", string(f), XML, ISO2709, Text, JSON)
+	return fmt.Errorf("unknown format %q: use %s, %s, %s, %s or %s", string(f), XML, ISO2709, Text, JSON, Aleph)
 }
 
 var (
 	// ErrTruncated means that a file ends in the middle of a record, an XML
-	// document, a JSON array or a gzip stream.
+	// document, a JSON array or a compressed stream.
 	ErrTruncated = wire.ErrTruncated
-	// ErrLimit means that a record is too large, XML nests too deep, or a gzip
-	// stream expands too far.
+	// ErrLimit means that a record is too large, XML nests too deep, or a
+	// compressed stream expands too far.
 	ErrLimit = wire.ErrLimit
 	// ErrTooLong means that a field or record is longer than ISO 2709 can count.
 	ErrTooLong = wire.ErrTooLong

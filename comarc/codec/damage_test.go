@@ -210,7 +210,7 @@ func TestOtherFilesAreNamed(t *testing.T) {
 		"PK\x03\x04rest":                        "zip archive",
 		compress("BZh91AY"):                     "bzip2",
 		strings.Repeat("x", 257) + "ustar\x00x": "tar archive",
-		"surname,forename\nBor,Matej\n":         `not MARC records in XML, ISO 2709, JSON or line text: it starts with "surname`,
+		"surname,forename\nBor,Matej\n":         `not MARC records in XML, ISO 2709, JSON, Aleph sequential or line text: it starts with "surname`,
 		"<html><body><br>Sign in</body></html>": "<html> holds no MARC records",
 	} {
 		wantText(t, fmt.Sprint(read(file).err), want)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
+	"github.com/kazalka/kazalka/comarc/internal/aleph"
 	"github.com/kazalka/kazalka/comarc/internal/iso2709"
 	"github.com/kazalka/kazalka/comarc/internal/linetext"
 	"github.com/kazalka/kazalka/comarc/internal/marcjson"
@@ -22,10 +23,12 @@ func detectFormat(head []byte) (Format, error) {
 		return XML, nil
 	case marcjson.Recognize(text):
 		return JSON, nil
+	case aleph.Recognize(head):
+		return Aleph, nil
 	case iso2709.Recognize(head):
 		return ISO2709, nil
 	case linetext.Recognize(head):
 		return Text, nil
 	}
-	return "", fmt.Errorf("the file is not SKOS, and not MARC records in XML, ISO 2709, JSON or line text: it starts with %s", wire.Excerpt(text))
+	return "", fmt.Errorf("the file is not SKOS, and not MARC records in XML, ISO 2709, JSON, Aleph sequential or line text: it starts with %s", wire.Excerpt(text))
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/comarc/internal/aleph"
 	"github.com/kazalka/kazalka/comarc/internal/charset"
 	"github.com/kazalka/kazalka/comarc/internal/iso2709"
 	"github.com/kazalka/kazalka/comarc/internal/linetext"
@@ -43,11 +44,16 @@ func NewReader(r io.Reader, o Options) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	return newReader(r, o, nil)
+}
+
+func newReader(r io.Reader, o Options, witness wire.Witness) (*Reader, error) {
 	r, wide, err := narrow(r, o.Encoding)
 	if err != nil {
 		return nil, err
 	}
 	source := wire.NewSource(r)
+	source.Witness = witness
 	if wide != "" {
 		source.Charset.Given = charset.UTF8
 	} else if o.Encoding != "" {
@@ -88,6 +94,8 @@ func NewReader(r io.Reader, o Options) (*Reader, error) {
 			return nil, err
 		}
 		reader.read = concepts.Read
+	case Aleph:
+		reader.read = aleph.NewReader(source).Read
 	default:
 		return nil, reader.format.unknown()
 	}

@@ -35,6 +35,8 @@ func NewWriter(w io.Writer, f Format) (*Writer, error) {
 		writer.encode = linetext.Append
 	case JSON:
 		writer.encode = marcjson.Append
+	case Aleph:
+		return nil, errors.New("a new file cannot be written as Aleph sequential")
 	default:
 		return nil, f.unknown()
 	}

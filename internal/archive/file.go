@@ -129,8 +129,9 @@ type file struct {
 
 func open(r io.Reader) (*file, error) {
 	// What was read to tell the kind of file is read again with the rest.
+	const maxProbe = 4 << 20 // more than any compression's first block
 	var seen bytes.Buffer
-	content, compression, err := Decompress(io.TeeReader(r, &seen))
+	content, compression, err := Decompress(io.TeeReader(io.LimitReader(r, maxProbe), &seen))
 	if err != nil {
 		return nil, err
 	}

@@ -14,13 +14,15 @@ import (
 	"github.com/kazalka/kazalka/index"
 )
 
-// File is a stream of records in any format that [codec] reads.
+// File is a stream of records in any format that [codec] reads, or an archive of such.
 type File struct {
 	io.Reader
 	// Name stands for the file in messages.
 	Name string
 	// Origin, such as an absolute path, tells it from other files of that name.
 	Origin string
+	// archive is the Name of the archive that the file is a member of, if any.
+	archive string
 }
 
 // Only yields the file as the only one of an import.
@@ -69,7 +71,7 @@ func Import(ctx context.Context, ix *index.Index, files iter.Seq2[File, error], 
 		return Report{}, err
 	}
 	im := &importer{ix: ix, options: o, checker: startChecker(), report: Report{DB: o.DB, Files: []FileReport{}}}
-	err := im.readAll(ctx, files)
+	err := im.readAll(ctx, unpacked(files))
 	if im.loader != nil {
 		if err == nil && o.Full {
 			err = im.dropMissing()

@@ -16,7 +16,7 @@ import (
 // chooseDatabase names a database after a file. The same file gets the same
 // database again; another file of that name gets a numbered one.
 func chooseDatabase(ctx context.Context, ix *index.Index, file File) (db string, err error) {
-	stem := nameAfter(file.Name)
+	stem := nameAfter(cmp.Or(file.archive, file.Name))
 	err = ix.Update(ctx, func(tx *index.Tx) error {
 		db = stem
 		for n := 2; ix.HasDatabase(db); n++ {
@@ -33,7 +33,10 @@ func chooseDatabase(ctx context.Context, ix *index.Index, file File) (db string,
 // nameAfter makes "splosni-geslovnik" of "exports/Splošni geslovnik.xml.gz".
 func nameAfter(file string) string {
 	const maxLength = 48
-	base := strings.TrimSuffix(path.Base(strings.ReplaceAll(file, `\`, "/")), ".gz")
+	base := path.Base(strings.ReplaceAll(file, `\`, "/"))
+	if ext := path.Ext(base); slices.Contains([]string{".gz", ".bz2", ".zst", ".zip"}, strings.ToLower(ext)) {
+		base = strings.TrimSuffix(base, ext)
+	}
 	words := strings.FieldsFunc(analyzer.Fold(strings.TrimSuffix(base, path.Ext(base))), func(r rune) bool {
 		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
 	})

@@ -90,6 +90,9 @@ func spell(r *comarc.Record, format codec.Format) ([]byte, codec.Format) {
 	if format == codec.XML {
 		return codec.AppendXML(nil, r, ""), format
 	}
+	if format == codec.Aleph {
+		format = codec.Text // written one by one, they would all get one system number
+	}
 	for _, format := range []codec.Format{format, codec.JSON} {
 		var out bytes.Buffer
 		if w, err := codec.NewWriter(&out, format); err == nil && w.Write(r) == nil && w.Close() == nil {

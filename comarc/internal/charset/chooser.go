@@ -18,6 +18,8 @@ type Chooser struct {
 	Declared *Set
 	// Unsupported names a declared encoding that has no Set.
 	Unsupported string
+	// Narrow marks a declared encoding that has fewer characters than its Set.
+	Narrow bool
 	// InMarkup rules out MARC-8 and ISO 5426, which XML and JSON cannot carry.
 	InMarkup bool
 	// Note receives guesses and doubts about the current record.
@@ -29,6 +31,10 @@ type Chooser struct {
 	used     []*Set
 	messages map[[2]*Set]string // so that each keeps its first example
 	decoded  []byte
+
+	last      *Set  // of the current record, or nil if it is plain ASCII
+	prevalent *Set  // of the nearest record that is not
+	plainTo   int64 // the offset up to which there is no such record
 }
 
 // Names lists the sets that the records so far were read in.
@@ -50,7 +56,7 @@ func (c *Chooser) Decode(window []byte, n int, offset int64) ([]byte, error) {
 	record := window[:n]
 	ascii := asciiLength(record)
 	shifts := !c.InMarkup && (hasEscape(record) || c.Declared == MARC8 && bytes.Contains(record, []byte(referenceStart)))
-	if ascii == n && !shifts {
+	if c.last = nil; ascii == n && !shifts {
 		return record, nil
 	}
 	isUTF8 := ascii < n && utf8.Valid(record[ascii:])
@@ -74,6 +80,7 @@ func (c *Chooser) Decode(window []byte, n int, offset int64) ([]byte, error) {
 		}
 		text = c.decoded
 	}
+	c.last, c.prevalent = set, set
 	if !slices.Contains(c.used, set) {
 		c.used = append(c.used, set)
 	}

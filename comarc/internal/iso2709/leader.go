@@ -8,17 +8,22 @@ import (
 
 type leader [wire.LeaderLength]byte
 
-// codingScheme is where MARC 21's leader has a blank for MARC-8 and an "a" for Unicode.
-const codingScheme = 9
+const (
+	recordType = 6
+	// codingScheme is where MARC 21's leader has a blank for MARC-8 and an "a" for Unicode.
+	codingScheme = 9
+	// fixedFieldLength is that of MARC 21's 008.
+	fixedFieldLength = 40
+)
 
 // declaredSet returns the legacy set that a record claims to be in, if any:
 // MARC 21 does so in its leader, and UNIMARC in 100 $a.
 func declaredSet(raw []byte, fields []field) *charset.Set {
-	const (
-		fixedFieldLength = 40 // of MARC 21's 008
-		// In UNIMARC/A, 13-16 of 100 $a name two sets; 03 is ISO 5426.
-		sets = len("  $a") + 13
-	)
+	// Four positions of 100 $a name two sets; 03 is ISO 5426.
+	sets := len("  $a") + 13
+	if kind := raw[recordType]; 'a' <= kind && kind < 'x' { // a bibliographic record
+		sets = len("  $a") + 26
+	}
 	for _, f := range fields {
 		switch {
 		case string(f.tag) == "008" && len(f.body) == fixedFieldLength && raw[codingScheme] == ' ':

@@ -17,7 +17,7 @@ const (
 
 // Append adds a record in UTF-8.
 func Append(dst []byte, r *comarc.Record) ([]byte, error) {
-	if err := wire.CheckWritable(r, func(value string) bool { return !strings.ContainsAny(value, "\x1b\x1d\x1e\x1f") }); err != nil {
+	if err := checkWritable(r); err != nil {
 		return dst, err
 	}
 	start := len(dst)
@@ -32,23 +32,41 @@ func Append(dst []byte, r *comarc.Record) ([]byte, error) {
 		}
 		offset := len(dst)
 		dst = appendField(dst, f)
-		length := len(dst) - offset
-		if length > maxFieldLength {
-			return dst[:start], fmt.Errorf("%w: field %s takes %d bytes, and the most is %d", wire.ErrTooLong, f.Tag, length, maxFieldLength)
+		if err := putEntry(dst[start:], i, f.Tag, len(dst)-offset, offset-base); err != nil {
+			return dst[:start], err
 		}
-		entry := dst[start+wire.LeaderLength+i*entryLength:]
-		copy(entry, f.Tag)
-		putNumber(entry[3:7], length)
-		putNumber(entry[7:12], offset-base)
 	}
 	dst = append(dst, recordEnd)
-	record := dst[start:]
+	if err := putLengths(dst[start:], base-start); err != nil {
+		return dst[:start], err
+	}
+	return dst, nil
+}
+
+func checkWritable(r *comarc.Record) error {
+	return wire.CheckWritable(r, func(value string) bool { return !strings.ContainsAny(value, "\x1b\x1d\x1e\x1f") })
+}
+
+// putEntry fills in the nth entry of a record's directory.
+func putEntry(record []byte, n int, tag string, length, offset int) error {
+	if length > maxFieldLength {
+		return fmt.Errorf("%w: field %s takes %d bytes, and the most is %d", wire.ErrTooLong, tag, length, maxFieldLength)
+	}
+	entry := record[wire.LeaderLength+n*entryLength:]
+	copy(entry, tag)
+	putNumber(entry[3:7], length)
+	putNumber(entry[7:12], offset)
+	return nil
+}
+
+// putLengths fills in the leader's two numbers.
+func putLengths(record []byte, base int) error {
 	if len(record) > maxRecordLength {
-		return dst[:start], fmt.Errorf("%w: the record takes %d bytes, and the most is %d", wire.ErrTooLong, len(record), maxRecordLength)
+		return fmt.Errorf("%w: the record takes %d bytes, and the most is %d", wire.ErrTooLong, len(record), maxRecordLength)
 	}
 	putNumber(record[:5], len(record))
-	putNumber(record[12:17], base-start)
-	return dst, nil
+	putNumber(record[12:17], base)
+	return nil
 }
 
 func plainIndicators(f comarc.Field) string {

@@ -45,10 +45,11 @@ func appendEscape(dst []byte, sign rune) []byte {
 			return append(dst, e.name...)
 		}
 	}
-	return appendCodePoint(dst, sign)
+	return AppendCodePoint(dst, sign)
 }
 
-func appendCodePoint(dst []byte, sign rune) []byte { return fmt.Appendf(dst, "{U+%04X}", sign) }
+// AppendCodePoint adds a character by its number.
+func AppendCodePoint(dst []byte, sign rune) []byte { return fmt.Appendf(dst, "{U+%04X}", sign) }
 
 // writeValue adds a value to the record with its escapes undone.
 func (r *Reader) writeValue(value []byte, marcEdit bool) {

@@ -77,7 +77,7 @@ func appendSubfields(dst []byte, f comarc.Field) []byte {
 		if unicode.IsLetter(s.Code) || unicode.IsDigit(s.Code) {
 			dst = utf8.AppendRune(dst, s.Code)
 		} else {
-			dst = appendCodePoint(dst, s.Code)
+			dst = AppendCodePoint(dst, s.Code)
 		}
 		dst = appendValue(dst, s.Value, "${")
 	}

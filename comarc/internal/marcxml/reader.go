@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kazalka/kazalka/comarc"
@@ -149,6 +150,7 @@ func (r *Reader) readDeclaration(instruction []byte) {
 		chooser.Unsupported = name
 	}
 	chooser.Declared = set
+	chooser.Narrow = chooser.Unsupported != "" || slices.Contains([]string{"ascii", "usascii", "88591", "latin1"}, charset.Key(name))
 }
 
 // accept returns the record that was just parsed, after parsing it once more if

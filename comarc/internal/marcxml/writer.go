@@ -16,10 +16,14 @@ const (
 
 // Append adds a record of a collection, on a line of its own.
 func Append(dst []byte, r *comarc.Record) ([]byte, error) {
-	if err := wire.CheckWritable(r, func(value string) bool { return !strings.ContainsFunc(value, isForbidden) }); err != nil {
+	if err := checkWritable(r); err != nil {
 		return dst, err
 	}
 	return append(AppendElement(dst, r, ""), '\n'), nil
+}
+
+func checkWritable(r *comarc.Record) error {
+	return wire.CheckWritable(r, func(value string) bool { return !strings.ContainsFunc(value, isForbidden) })
 }
 
 // AppendElement adds a <record> that declares the namespace, if one is given.

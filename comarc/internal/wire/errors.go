@@ -3,6 +3,8 @@ package wire
 import (
 	"errors"
 	"fmt"
+
+	"github.com/kazalka/kazalka/internal/archive"
 )
 
 // MaxRecordSize is the most bytes that one record may take in a file, which is
@@ -11,8 +13,8 @@ const MaxRecordSize = 4 << 20
 
 // The causes that callers tell apart. Package codec documents them.
 var (
-	ErrTruncated  = errors.New("the file is cut short")
-	ErrLimit      = errors.New("over the limit")
+	ErrTruncated  = archive.ErrTruncated
+	ErrLimit      = archive.ErrLimit
 	ErrTooLong    = errors.New("too long for ISO 2709")
 	ErrUnwritable = errors.New("the format cannot hold this record")
 )
@@ -26,7 +28,7 @@ type Position struct {
 	Record int
 	// Line counts from 1. It is 0 in ISO 2709, which has no lines.
 	Line int
-	// Offset counts bytes from 0, after gzip and UTF-16 have been undone.
+	// Offset counts bytes from 0, after compression and UTF-16 have been undone.
 	Offset int64
 }
 

@@ -28,6 +28,8 @@ type Source struct {
 	Incomplete bool
 	// Charset turns each record into UTF-8.
 	Charset charset.Chooser
+	// Witness, if set, is shown every byte that is dropped from the window.
+	Witness Witness
 
 	reader io.Reader
 	buffer []byte
@@ -37,6 +39,14 @@ type Source struct {
 	lines  int   // before the window
 	record Position
 	notes  []note
+}
+
+// Witness sees a whole file in order, in pieces that are valid during the call.
+type Witness interface {
+	// Passed gets what lies between records, and the records that are refused.
+	Passed(data []byte)
+	// Accepted gets a record, and the means to write more text into it.
+	Accepted(record []byte, encoder charset.Encoder)
 }
 
 // NewSource returns a window on the start of r.
@@ -84,6 +94,13 @@ func (s *Source) fill(size int) {
 
 // Advance drops the first n bytes of the window.
 func (s *Source) Advance(n int) {
+	if s.Witness != nil {
+		s.Witness.Passed(s.buffer[s.start : s.start+n])
+	}
+	s.drop(n)
+}
+
+func (s *Source) drop(n int) {
 	if s.LineEnd != 0 {
 		s.lines += bytes.Count(s.buffer[s.start:s.start+n], []byte{s.LineEnd})
 	}

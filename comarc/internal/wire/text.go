@@ -22,6 +22,9 @@ func (s *Source) Accept(n int, b *Builder) (*comarc.Record, error) {
 		return nil, s.Refuse(n, errors.New("the record has no fields"))
 	}
 	charset.Inspect(b.Text, s.Charset.Note)
-	s.Advance(n)
+	if window := s.buffer[s.start:]; s.Witness != nil {
+		s.Witness.Accepted(window[:n], s.Charset.Encoder(window, s.offset))
+	}
+	s.drop(n)
 	return b.Record(), nil
 }
