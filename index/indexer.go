@@ -11,6 +11,7 @@ import (
 	"github.com/kazalka/kazalka/index/internal/lexicon"
 	"github.com/kazalka/kazalka/index/internal/sorted"
 	"github.com/kazalka/kazalka/index/internal/store"
+	"github.com/kazalka/kazalka/internal/likeness"
 )
 
 // indexer turns changed records into documents, which it gives to bleve, and
@@ -203,6 +204,10 @@ func (x *indexer) document(id string, card *Card, n int) {
 	field := FieldOf(x.point.Role)
 	for i := range x.words {
 		x.terms(field, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
+		if field != RelatedField && x.point.Entity != comarc.Person {
+			var store [4]string
+			x.terms(field, likeness.AppendTerms(store[:0], x.words[i])...)
+		}
 	}
 	if field != RelatedField {
 		// A year tells namesakes apart, also where the access point omits it.

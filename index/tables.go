@@ -31,7 +31,7 @@ const (
 // layoutVersion changes with anything that is derived from a record other than
 // by the analyzers: cards, sketches, fields, lists, or how records are
 // interpreted. An index of another version is rebuilt.
-const layoutVersion = 3
+const layoutVersion = 4
 
 // provenance is what a derived index is valid for.
 type provenance struct {
