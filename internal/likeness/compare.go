@@ -68,7 +68,7 @@ const usualRarity = 7
 // holds. The verdict is valid until the next comparison.
 func (c *Comparer) Compare(a, b *Heading) *Verdict {
 	c.a, c.b, c.model = side{a, a.all(), 0}, side{b, b.all(), 0}, ModelOf(b.Entity)
-	if c.table = pairTables[c.model]; a.Typed {
+	if c.table = PairTable(b.Entity); a.Typed {
 		c.table, c.a.kind = searchTables[c.model], typed
 	}
 	if c.File == nil {
@@ -78,10 +78,13 @@ func (c *Comparer) Compare(a, b *Heading) *Verdict {
 	*v = Verdict{Model: c.model, Pairs: v.Pairs[:0], Reasons: v.Reasons[:0]}
 
 	c.align()
-	if c.model == PersonModel {
+	switch {
+	case c.model == PersonModel:
 		c.weighPerson()
-	} else {
+	case a.Typed:
 		c.weighPhrase()
+	default:
+		c.weighRecords()
 	}
 	if c.File != nil {
 		c.add(Prior, Chance(c.File), 0, 0)
@@ -96,13 +99,15 @@ func (c *Comparer) add(k Kind, amount float32, a, b Set) {
 		v.Cost -= weight
 	}
 	if c.Explain {
-		v.Reasons = append(v.Reasons, Reason{k, amount, weight, a, b})
+		v.Reasons = append(v.Reasons, Reason{Kind: k, Amount: amount, Weight: weight, A: a, B: b})
 	}
 }
 
 func (c *Comparer) conflict(k Kind, a, b Set) {
-	c.verdict.Conflict = true
 	c.add(k, 0, a, b)
+	if c.verdict.Conflict = true; c.Explain {
+		c.verdict.Reasons[len(c.verdict.Reasons)-1].Conflict = true
+	}
 }
 
 // agree weighs a pair: its worth as one kind of word, and the cost of its way.

@@ -9,6 +9,8 @@ type Reason struct {
 	Weight float32
 	// A and B are the words that it is about, in the first and the second heading.
 	A, B Set
+	// Conflict marks what cannot be true of one thing.
+	Conflict bool
 }
 
 // Kind is what a [Reason] is about. Each has a line in weights.txt.
@@ -99,6 +101,24 @@ const (
 	Possessed      // a word is left over after a possessive
 	SeveralChanges // more than one word had to be respelled
 
+	// What holds only of two records' headings that are not persons'.
+
+	SharedWords   // all the words that agree, by the logarithm of their rarity
+	RarestWord    // the rarest of them
+	WholeName     // no word of either name is left over
+	LesserShare   // of a name's rarity that is left over: the lesser of the two
+	GreaterShare  // and the greater
+	OtherRareWord // the commoner of each side's rarest word that is left over
+	OtherKind     // each has a word for a kind of body that the other lacks
+	OtherPlace    // one has a qualifier, and the other ends in another town
+	Repeated      // a word that is left over says again what a paired one does
+	OwnAcronym    // or is the name's own initials
+	HeldKind      // or is a kind of body
+	HeldAcronym   // or is in capitals
+	HeldStart     // words are left over before the first that is paired
+	HeldEnd       // or after the last
+	HeldMeeting   // only one has the number or year of a meeting
+
 	kinds
 	// typed turns a Held kind into its Typed twin.
 	typed = TypedSurname - HeldSurname
@@ -118,6 +138,8 @@ var kindNames = [kinds]string{
 	"prior", "unknown-word", "uncommon", "other-surname", "other-forename", "other-middle", "other-word", "untranslated",
 	"other-addition", "other-number", "negation", "no-surname", "swapped", "surname-first", "lone-word", "word-order",
 	"possessed", "several-changes",
+	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind", "other-place",
+	"repeated", "own-acronym", "held-kind", "held-acronym", "held-start", "held-end", "held-meeting",
 }
 
 func (k Kind) String() string { return kindNames[k] }

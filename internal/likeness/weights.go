@@ -47,10 +47,32 @@ type Table [kinds]Weight
 //go:embed weights.txt
 var weightsText string
 
-// tables are by section of weights.txt: "any", "person search", "body pair".
+// tables are by section of weights.txt: "any", "person search".
 var tables = readTables(weightsText)
 
-var general, searchTables, pairTables = tables["any"], tablesFor("search"), tablesFor("pair")
+var general, searchTables = tables["any"], tablesFor("search")
+
+//go:embed pairs.txt
+var pairsText string
+
+var (
+	pairSections         = readTables(pairsText)
+	personPair, bodyPair = pairSections["person"], pairSections["body"]
+	placePair, termPair  = pairSections["place"], pairSections["term"]
+)
+
+// PairTable returns the weights for comparing two records of an entity.
+func PairTable(e comarc.Entity) *Table {
+	switch {
+	case e == comarc.Person:
+		return personPair
+	case e == comarc.Corporate:
+		return bodyPair
+	case ModelOf(e) == TermModel:
+		return termPair
+	}
+	return placePair
+}
 
 // General is the weight of a reason before the kind of heading is known.
 func General(k Kind) Weight { return general[k] }
