@@ -186,8 +186,17 @@ func (r *Reader) MayHold(term []byte) bool { return r.derived.filter.MayHold(ter
 // Sounding lists the folded words that have a sound key, with their sounds.
 // The strings are valid until the reader is closed.
 func (r *Reader) Sounding(key string) iter.Seq2[string, analyzer.Sound] {
+	return lexicon.Sounding(r.lexicon(), key)
+}
+
+// SoundingFrom is [Reader.Sounding] for every sound key that begins with a prefix.
+func (r *Reader) SoundingFrom(prefix string) iter.Seq2[string, analyzer.Sound] {
+	return lexicon.SoundingFrom(r.lexicon().Bucket().Cursor(), prefix)
+}
+
+func (r *Reader) lexicon() *bolt.Cursor {
 	if r.words == nil {
 		r.words = r.tx.Bucket([]byte(wordsBucket)).Cursor()
 	}
-	return lexicon.Sounding(r.words, key)
+	return r.words
 }

@@ -1,6 +1,7 @@
 package lexicon
 
 import (
+	"bytes"
 	"iter"
 	"maps"
 	"slices"
@@ -54,6 +55,7 @@ func (a *Additions) Store(bucket *bolt.Bucket, filter *Filter) error {
 		term  string
 		sound analyzer.Sound
 	}
+	bucket.FillPercent = 1
 	held := map[entry]bool{}
 	for _, key := range slices.Sorted(maps.Keys(a.pending)) {
 		old := bucket.Get(bucketKey(nil, key))
@@ -89,6 +91,20 @@ func Sounding(words *bolt.Cursor, skeleton string) iter.Seq2[string, analyzer.So
 		value = nil
 	}
 	return entries(value)
+}
+
+// SoundingFrom is [Sounding] for every skeleton that begins with a prefix.
+func SoundingFrom(words *bolt.Cursor, prefix string) iter.Seq2[string, analyzer.Sound] {
+	return func(yield func(string, analyzer.Sound) bool) {
+		from := bucketKey(nil, prefix)
+		for key, value := words.Seek(from); bytes.HasPrefix(key, from); key, value = words.Next() {
+			for term, sound := range entries(value) {
+				if !yield(term, sound) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func bucketKey(dst []byte, skeleton string) []byte { return append(append(dst, '='), skeleton...) }
