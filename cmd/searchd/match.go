@@ -3,6 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,21 +26,24 @@ type matchCommand struct {
 func newMatchCommand() *cobra.Command {
 	c := new(matchCommand)
 	cmd := &cobra.Command{
-		Use:   "match FILE.csv",
+		Use:   "match FILE",
 		Short: "Add the authorized form to each row of a spreadsheet of names",
 		Long: `Add the authorized form to each row of a spreadsheet of names.
 
-FILE is CSV or TSV as Excel saves it; - is standard input. The same rows come
-out, spelled the same way, with the best hit's database, id and authorized form,
-the form that matched, how it matched, and whether it is safe to link unseen.`,
+FILE is an .xlsx workbook, or CSV or TSV as Excel saves it; - is standard input.
+The same rows come out, saved the same way, with the best hit's database, id and
+authorized form, the form that matched, how it matched, and whether it is safe
+to link unseen. An --output that ends in .xlsx, .csv or .tsv converts between
+workbook and text.`,
 		Example: `  searchd match authors.csv --output matched.csv
-  searchd match --column Priimek --column Ime --column Rojstvo --entity person authors.csv`,
+  searchd match --column Priimek --column Ime --column Rojstvo --entity person -o matched.xlsx authors.xlsx`,
 		Args: cobra.ExactArgs(1),
 		RunE: c.run,
 	}
 	c.data, c.filter = dataFlag(cmd), filterFlags(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&c.options.Columns, "column", nil, "the `title`, letter or number of the column of names; repeat it to join columns")
+	flags.StringVar(&c.reading.Sheet, "sheet", "", "the `name` of the workbook's sheet, if detection fails")
 	flags.IntVar(&c.options.Header, "header", 0, "the `number` of the row of titles, if detection fails")
 	flags.BoolVar(&c.noHeader, "no-header", false, "there is no row of titles")
 	cmd.MarkFlagsMutuallyExclusive("header", "no-header")
@@ -62,6 +68,7 @@ func (c *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	defer file.Close()
+	c.reading.Prefer = c.options.HasTitles
 	names, err := sheet.Read(file, c.reading)
 	if err != nil {
 		return fmt.Errorf("%s: %w", args[0], err)
@@ -78,7 +85,7 @@ func (c *matchCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	if err := writeOutput(cmd, c.output, names.Write); err != nil {
+	if err := writeOutput(cmd, c.output, c.writer(cmd, names)); err != nil {
 		return err
 	}
 
@@ -93,4 +100,19 @@ func (c *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return errReported
 	}
 	return nil
+}
+
+// writer keeps the kind of file, unless the output's name or a terminal asks for the other.
+func (c *matchCommand) writer(cmd *cobra.Command, names *sheet.Sheet) func(io.Writer) error {
+	ext := strings.ToLower(filepath.Ext(c.output))
+	switch {
+	case sheet.IsWorkbookName(c.output):
+		return names.WriteWorkbook
+	case !names.IsWorkbook():
+	case ext == ".tsv" || c.output == "" && isTerminal(cmd.OutOrStdout()):
+		names.Dialect.Separator = '\t'
+	case ext != ".csv":
+		return names.WriteWorkbook
+	}
+	return names.Write
 }

@@ -34,7 +34,7 @@ func (l layout) name(row []string) string {
 	var parts []string
 	for _, column := range l.columns {
 		if text := cell(row, column); text != "" {
-			parts = append(parts, text)
+			parts = append(parts, yearOrText(text))
 		}
 	}
 	return strings.Join(parts, ", ")
@@ -97,6 +97,16 @@ func findLayout(ctx context.Context, rows [][]string, o Options) (layout, error)
 		return l, fmt.Errorf("%w among %s", ErrColumn, listColumns(header, width(rows)))
 	}
 	return l, nil
+}
+
+// HasTitles reports whether a sheet has a column of names by its title, which
+// tells it from a workbook's other sheets.
+func (o Options) HasTitles(rows [][]string) bool {
+	header := findHeader(rows, o.Columns)
+	if header >= 0 && len(o.Columns) > 0 && findTitle(rows[header], o.Columns[0]) >= 0 {
+		return true
+	}
+	return header >= 0 && titledNames(rows[header]) != nil
 }
 
 // findHeader returns the row that has a title which was asked for or is known.

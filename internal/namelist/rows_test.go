@@ -58,8 +58,10 @@ func TestTheNamesAreFound(t *testing.T) {
 		"two likely titles":      {sheet: "Subject|Author/Poezija|Matej Bor", ids: "authority_id bor"},
 		"no titles, and ragged":  {sheet: "1|Matej Bor|pesnik/2|Kajetan Kovič", ids: "bor kovic"},
 		"a year tells namesakes": {"Kdo|Rojen/Tomaž Bartol|1968", namelist.Options{Columns: []string{"kdo", "B"}}, "authority_id younger"},
-		"a column by number":     {"Matej Bor|Kajetan Kovič", namelist.Options{Columns: []string{"2"}}, "kovic"},
-		"a header by number":     {"Matej Bor/Kajetan Kovič", namelist.Options{Header: 1}, "authority_id kovic"},
+		"a date for a year": {"Kdo|Rojen/Tomaž Bartol|31. 7. 1968/Tomaž Bartol|1962-01-01 00:00:00/Tomaž Bartol|1968.0/Tomaž Bartol|1,968",
+			namelist.Options{Columns: []string{"kdo", "B"}}, "authority_id younger elder younger younger"},
+		"a column by number": {"Matej Bor|Kajetan Kovič", namelist.Options{Columns: []string{"2"}}, "kovic"},
+		"a header by number": {"Matej Bor/Kajetan Kovič", namelist.Options{Header: 1}, "authority_id kovic"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			given, rows := table(c.sheet), table(c.sheet)

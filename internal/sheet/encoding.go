@@ -28,8 +28,8 @@ var codePages = []struct{ name, letters string }{
 
 // decode turns the file into text, and notes its encoding in the dialect.
 func (s *Sheet) decode(data []byte, name string) (string, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
-		return "", errors.New("this is a workbook or an archive, not text: save the sheet as CSV UTF-8")
+	if bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
+		return "", errors.New("this is an old .xls workbook, or one with a password: save the sheet as .xlsx or CSV UTF-8")
 	}
 	if marked, rest := cutBOM(data); marked != "" {
 		name, data, s.Dialect.BOM = marked, rest, true

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -34,24 +35,33 @@ type Sheet struct {
 	Dialect Dialect
 	// Notices say in plain words what was guessed or changed.
 	Notices []string
+
+	book *workbook
 }
 
-// Options settle what a file does not say. The zero value detects both.
+// Options settle what a file does not say. The zero value detects everything.
 type Options struct {
 	Encoding  string
 	Separator rune
+	// Sheet names one of a workbook's sheets. Without it, the one that was left
+	// open is read, unless Prefer is true only of another.
+	Sheet  string
+	Prefer func(rows [][]string) bool
 }
 
 // ErrEmpty is returned for a file without any text.
 var ErrEmpty = errors.New("the file is empty")
 
-// Read reads a whole CSV or TSV file.
+// Read reads a whole CSV or TSV file, or one sheet of an .xlsx workbook.
 func Read(r io.Reader, o Options) (*Sheet, error) {
 	data, err := io.ReadAll(r)
 	if err != nil {
 		return nil, err
 	}
 	s := &Sheet{}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return s, s.readWorkbook(data, o)
+	}
 	text, err := s.decode(data, o.Encoding)
 	if err != nil {
 		return nil, err

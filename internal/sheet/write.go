@@ -90,6 +90,27 @@ func (s *Sheet) writeRows(w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	return s.writeTo(writer)
+}
+
+// IsWorkbook reports whether the sheet was read from a workbook.
+func (s *Sheet) IsWorkbook() bool { return s.book != nil }
+
+// WriteWorkbook writes the workbook that the sheet was read from, with the cells
+// that have been appended to its rows and all else as it was. For a sheet that
+// was text it writes a new one.
+func (s *Sheet) WriteWorkbook(w io.Writer) error {
+	if s.book != nil {
+		return s.book.write(w, s.Rows)
+	}
+	writer, err := NewWorkbookWriter(w)
+	if err != nil {
+		return err
+	}
+	return s.writeTo(writer)
+}
+
+func (s *Sheet) writeTo(writer RowWriter) error {
 	for _, row := range s.Rows {
 		if err := writer.Write(row); err != nil {
 			return err
