@@ -15,10 +15,12 @@ type Meaning uint16
 const (
 	// A root of longRoot letters is unmistakable, and may have any longestTail
 	// letters after it. A shorter one needs a suffix or an ending of its language.
+	// English roots of sharedRoot letters are mostly Latin, and serve all languages.
+	sharedRoot  = 5
 	longRoot    = 7
 	longestTail = 7
-	// shortestPart keeps chance from splitting a name into a compound.
-	shortestPart = 3
+	// shortestCompound keeps chance from splitting a name in two.
+	shortestCompound = 9
 )
 
 // languageSet has a bit for each language that has a dictionary.
@@ -47,7 +49,7 @@ var dictionary = sync.OnceValue(func() *lexicon {
 		headwords: []string{""}, prefixes: [][]string{nil}, roots: map[string]*root{},
 		suffixes: map[string]languageSet{"": all}, endings: map[string]languageSet{"": all}, links: map[string]languageSet{},
 	}
-	bits := map[string]languageSet{}
+	bits := map[string]languageSet{"international": all} // its roots take any language's affixes
 	for e := range entries("*/affixes.txt") {
 		if bits[e.language] == 0 {
 			bits[e.language] = 1 << len(bits)
@@ -74,6 +76,9 @@ var dictionary = sync.OnceValue(func() *lexicon {
 			}
 			r := d.roots[text]
 			r.meanings, r.languages, r.body = appendNew(r.meanings, m), r.languages|bits[e.language], r.body || slices.Contains(kinds, e.key)
+			if len(text) >= sharedRoot && e.language == "en" {
+				r.languages = all
+			}
 			d.prefixes[m] = append(d.prefixes[m], text)
 		}
 	}
@@ -103,7 +108,7 @@ func (d *lexicon) lookUp(word string) (first, last *root) {
 		if d.isTail(tail, r.languages) {
 			return r, nil
 		}
-		for link := 0; cut >= shortestPart && link <= min(3, len(tail)-shortestPart-1); link++ {
+		for link := 0; cut > 2 && len(word) >= shortestCompound && link <= min(2, len(tail)-3); link++ {
 			if languages := d.links[tail[:link]] & r.languages; languages != 0 {
 				if other, further := d.lookUp(tail[link:]); other != nil && other.languages&languages != 0 {
 					return r, cmp.Or(further, other)
