@@ -56,6 +56,9 @@ func (s *Server) log(c *gin.Context, status int, elapsed time.Duration) {
 		slog.String("method", c.Request.Method), slog.String("path", c.Request.URL.Path),
 		slog.Int("status", status), slog.Duration("elapsed", elapsed), slog.String("client", c.ClientIP()),
 	}
+	if who := site.Who(c); who != "" {
+		attrs = append(attrs, slog.String("user", who))
+	}
 	if last := c.Errors.Last(); last != nil {
 		attrs = append(attrs, slog.String("error", last.Error()))
 	}

@@ -4,6 +4,7 @@ package web_test
 
 import (
 	"crypto/x509"
+	"encoding/base64"
 	"encoding/pem"
 	"fmt"
 	"net"
@@ -18,6 +19,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/kazalka/kazalka/internal/staff"
 	"github.com/kazalka/kazalka/internal/testenv"
 	"github.com/kazalka/kazalka/web"
 	"github.com/kazalka/kazalka/web/internal/webtest"
@@ -122,4 +124,29 @@ func TestTheDocumentedNginx(t *testing.T) {
 			want(t, s.Get(t, "/authorities/review"), 303, "/authorities/signin")
 		})
 	}
+}
+
+func TestTheDocumentedSingleSignOn(t *testing.T) {
+	config := web.Config{TrustedProxy: "127.0.0.1", UserHeader: "X-Remote-User"}
+	public := behindNginx(t, config, func(_, conf string) string { return conf })
+	config.Index = public.Index
+	forStaff := behindNginx(t, config, func(dir, conf string) string {
+		passwords := filepath.Join(dir, "passwords")
+		if err := os.WriteFile(passwords, []byte("ana:{PLAIN}geslo\nbor:{PLAIN}geslo\n"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return strings.Replace(conf, `proxy_set_header X-Remote-User "";`, strings.Replace(documentedNginx(t, 1), "/etc/nginx/cataloguers", passwords, 1), 1)
+	})
+	if _, err := (staff.Roster{Index: public.Index}).Add(t.Context(), "ana", staff.Editor); err != nil {
+		t.Fatal(err)
+	}
+	as := func(name string) string {
+		return "Authorization: Basic " + base64.StdEncoding.EncodeToString([]byte(name+":geslo"))
+	}
+	const record, history = "000 ## $x1\n001 ## $an$bx$ca\n200 #1 $aBor\n", "/authorities/api/v1/history/conor/1"
+	want(t, forStaff.Do(t, http.MethodPut, "/authorities/api/v1/records/conor/1", record, as("ana")), 201, "")
+	want(t, forStaff.Get(t, history, as("ana")), 200, `"who":"ana"`)
+	want(t, forStaff.Get(t, history, as("bor"), "X-Remote-User: ana"), 401, "")
+	want(t, forStaff.Get(t, "/authorities/signin?lang=en", as("bor")), 200, "as bor, but have no role")
+	want(t, public.Get(t, history, as("ana"), "X-Remote-User: ana"), 401, "")
 }

@@ -22,7 +22,7 @@ func (s *Server) newRouter() (*gin.Engine, error) {
 	// Ids hold any character; site.Param unescapes them.
 	r.UseEscapedPath, r.UnescapePathValues = true, false
 	r.RemoteIPHeaders = []string{"X-Forwarded-For"}
-	if err := r.SetTrustedProxies([]string{"127.0.0.0/8", "::1"}); err != nil {
+	if err := r.SetTrustedProxies(s.site.Proxies()); err != nil {
 		return nil, err
 	}
 

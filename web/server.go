@@ -8,12 +8,14 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"strings"
 	"sync/atomic"
 	"time"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/locale"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
@@ -35,8 +37,22 @@ const (
 // Config describes a server. Only Index is required.
 type Config struct {
 	Index *index.Index
-	// Key is the cataloguers' key. Without one, nothing can be changed.
+	// Key is the key that cataloguers share, which may do everything. Without
+	// one, only the index's users are let in, each by their own key.
 	Key string
+	// OperatorKey is for the commands that work through this server. It may do
+	// everything but sign in.
+	OperatorKey string
+	// TrustedProxy lists IP addresses and networks, separated by commas. Their
+	// X-Forwarded headers are believed, as those of loopback always are.
+	TrustedProxy string
+	// UserHeader is the header in which a TrustedProxy names the user whom it has
+	// signed in.
+	UserHeader string
+	// Language is the tag of the pages' language for a visitor whose browser asks
+	// for none of ours. When it is empty they get English, or Slovene if the
+	// browser asks for none at all.
+	Language string
 	// BaseURL is the public address that records' URIs begin with. When it is
 	// empty, each request's Host stands in. When it has a path, links lead there,
 	// and requests are answered both with that path and without it.
@@ -73,11 +89,15 @@ func New(config Config) (*Server, error) {
 	if config.MaxRequests < 0 {
 		return nil, fmt.Errorf("the limit on requests is %d, but cannot be negative", config.MaxRequests)
 	}
-	shared, err := site.New(config.Index, config.Key, config.BaseURL, cmp.Or(config.Logger, slog.New(slog.DiscardHandler)))
+	if config.Language != "" && locale.Named(config.Language) == nil {
+		return nil, fmt.Errorf("the language %q is not one of %s", config.Language, strings.Join(locale.Tags(), ", "))
+	}
+	access := site.Access{SharedKey: config.Key, OperatorKey: config.OperatorKey, TrustedProxy: config.TrustedProxy, UserHeader: config.UserHeader}
+	shared, err := site.New(config.Index, access, config.BaseURL, cmp.Or(config.Logger, slog.New(slog.DiscardHandler)))
 	if err != nil {
 		return nil, err
 	}
-	shared.CatalogueURL, shared.ReadOnly = config.CatalogueURL, config.ReadOnly
+	shared.CatalogueURL, shared.ReadOnly, shared.Language = config.CatalogueURL, config.ReadOnly, config.Language
 
 	s := &Server{site: shared, maxRequests: int64(cmp.Or(config.MaxRequests, DefaultMaxRequests))}
 	s.metrics = newMetrics(s)

@@ -29,6 +29,7 @@ func newRoot() *cobra.Command {
 		newExportCommand(),
 		newCheckCommand(),
 		newDuplicatesCommand(),
+		newUserCommand(),
 		newBackupCommand(),
 		newRestoreCommand(),
 		newReindexCommand(),

@@ -16,6 +16,7 @@ import (
 
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/locale"
 	"github.com/kazalka/kazalka/internal/remote"
 	"github.com/kazalka/kazalka/web"
 )
@@ -27,7 +28,7 @@ type serveCommand struct {
 	config              web.Config
 	addr, z3950, filing string
 	logFormat, logLevel string
-	demo                bool
+	demo, noSharedKey   bool
 }
 
 func newServeCommand() *cobra.Command {
@@ -37,8 +38,9 @@ func newServeCommand() *cobra.Command {
 		Short: "Serve the search pages, the API, SRU and reconciliation",
 		Long: `Serve the search pages, the API, SRU and reconciliation.
 
-Changes need the cataloguers' key: SEARCHD_KEY in the environment, or else the
-one that the first start writes to the file "key" in the data directory.`,
+Changes need a cataloguer's own key, from 'searchd user add', or the shared one:
+SEARCHD_KEY in the environment, or else the one that the first start writes to
+the file "key" in the data directory.`,
 		Args: cobra.NoArgs,
 		RunE: c.run,
 	}
@@ -51,6 +53,10 @@ one that the first start writes to the file "key" in the data directory.`,
 	flags.StringVar(&c.config.BaseURL, "base-url", "", "the public `URL` that records' addresses begin with")
 	flags.StringVar(&c.config.CatalogueURL, "catalogue-url", "", "the `template` of a link from a record to your catalogue")
 	flags.IntVar(&c.config.MaxRequests, "max-requests", web.DefaultMaxRequests, "answer 503 beyond this `number` of requests at once")
+	flags.BoolVar(&c.noSharedKey, "no-shared-key", false, "let cataloguers in only as themselves")
+	flags.StringVar(&c.config.TrustedProxy, "trusted-proxy", "", "the `addresses` or networks of your proxy, separated by commas")
+	flags.StringVar(&c.config.UserHeader, "user-header", "", "the `header` in which the trusted proxy names the user whom it has signed in")
+	choiceFlag(cmd, &c.config.Language, "lang", "the pages' language, unless a reader or their browser picks another", locale.Tags()...)
 	filingFlag(cmd, &c.filing)
 	choiceFlag(cmd, &c.logFormat, "log-format", "how to log", "text", "json")
 	choiceFlag(cmd, &c.logLevel, "log-level", "the least that is logged", "debug", "info", "warn", "error")
@@ -58,9 +64,9 @@ one that the first start writes to the file "key" in the data directory.`,
 }
 
 // filingFlag gives a command the --filing flag.
-func filingFlag(cmd *cobra.Command, locale *string) {
+func filingFlag(cmd *cobra.Command, filing *string) {
 	cmd.Flags().Func("filing", "the `locale` of the alphabetical order, such as sr or bg; remembered, and at first sl", func(value string) error {
-		*locale = value
+		*filing = value
 		_, err := analyzer.NewFiling(value)
 		return err
 	})
@@ -85,6 +91,14 @@ func (c *serveCommand) run(cmd *cobra.Command, _ []string) (err error) {
 	defer func() { err = errors.Join(err, c.config.Index.Close()) }()
 	if c.config.Key, err = c.key(); err != nil {
 		return err
+	}
+	if !c.config.ReadOnly {
+		key, withdraw, err := remote.MakeOperatorKey(c.data.path)
+		if err != nil {
+			c.config.Logger.Warn("other commands will need a key to work through this server", "error", err)
+		}
+		c.config.OperatorKey = key
+		defer withdraw()
 	}
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
@@ -129,8 +143,11 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 	return server.Serve(ctx, listener)
 }
 
-// key finds the cataloguers' key, or makes one. A read-only copy can do without.
+// key finds the shared key, or makes one. A read-only copy can do without.
 func (c *serveCommand) key() (string, error) {
+	if c.noSharedKey {
+		return "", nil
+	}
 	key, err := remote.Key(c.data.path)
 	if err != nil || key != "" || c.config.ReadOnly {
 		return key, err

@@ -63,7 +63,7 @@ func TestTheKeyIsMadeOnceAndKeptSecret(t *testing.T) {
 	}
 
 	startServer(t, "export SEARCHD_KEY=a-key-from-the-environment", dir)
-	piped(t, poets(), "import", "--data", dir, "-").want(exitFailed, "set SEARCHD_KEY")
+	start(t, "export SEARCHD_KEY=another-key", "import", "--data", dir, writeFile(t, "a.txt", poets())).wait().want(exitFailed, "set SEARCHD_KEY")
 	start(t, "export SEARCHD_KEY=a-key-from-the-environment", "import", "--data", dir, writeFile(t, "a.txt", poets())).wait().want(exitDone)
 }
 

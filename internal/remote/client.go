@@ -22,7 +22,7 @@ import (
 // patience is how long a server may take to show that it is alive.
 const patience = 1500 * time.Millisecond
 
-var errKey = errors.New("a server is running on the data directory; set " + KeyVariable + " to the key that it was started with")
+var errKey = errors.New("a server is running on the data directory; set " + KeyVariable + " to a key that it takes, or unset it and run this as the directory's owner")
 
 // Client works through a running server.
 type Client struct {
@@ -118,7 +118,7 @@ func (c *Client) withBackup(ctx context.Context, read func(io.Reader) error) err
 }
 
 func (c *Client) authorized(ctx context.Context, method, path string, body io.Reader) (*http.Request, error) {
-	key, err := Key(c.dir)
+	key, err := findKey(operatorKeyPath(c.dir), KeyPath(c.dir))
 	if err != nil {
 		return nil, err
 	}
@@ -141,7 +141,7 @@ func (c *Client) do(request *http.Request, read func(io.Reader) error) error {
 	defer response.Body.Close()
 	defer io.CopyN(io.Discard, response.Body, 1<<10) //nolint:errcheck // only so that the connection is kept
 	switch response.StatusCode {
-	case http.StatusOK, http.StatusUnprocessableEntity: // the latter brings an incomplete import's report
+	case http.StatusOK, http.StatusCreated, http.StatusNoContent, http.StatusUnprocessableEntity: // the last brings an incomplete import's report
 		return read(response.Body)
 	case http.StatusUnauthorized:
 		return errKey

@@ -25,8 +25,7 @@ func (r Role) Includes(other Role) bool {
 	return needed >= 0 && slices.Index(roles, r) >= needed
 }
 
-// Check refuses a role that does not exist.
-func (r Role) Check() error {
+func (r Role) check() error {
 	if !slices.Contains(roles, r) {
 		return fmt.Errorf("the role %.40q is not viewer, editor or admin", r)
 	}

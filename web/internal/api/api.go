@@ -11,6 +11,8 @@ import (
 const (
 	prefix          = "/api/v1"
 	recordsPath     = prefix + "/records"
+	historyPath     = prefix + "/history"
+	usersPath       = prefix + "/users"
 	hierarchyPath   = prefix + "/hierarchy"
 	descendantsPath = prefix + "/descendants"
 
@@ -38,12 +40,18 @@ func Register(r gin.IRouter, s *site.Site) {
 	read(hierarchyPath+site.KeyRoute, fallible(h.hierarchy))
 	read(descendantsPath+site.KeyRoute, fallible(h.descendants))
 
+	r.GET(historyPath+site.KeyRoute, s.Require(site.Viewer), fallible(h.history))
+
 	admin := r.Group("", s.Require(site.Admin))
+	admin.GET(usersPath, fallible(h.users))
+	admin.POST(usersPath, s.RequireWritable, fallible(h.addUser))
+	admin.DELETE(usersPath+"/:name", s.RequireWritable, fallible(h.removeUser))
 	admin.GET(prefix+"/backup", site.Unhurried(0), fallible(h.backup))
 
 	changes := r.Group("", s.RequireWritable)
 	changes.PUT(recordsPath+site.KeyRoute, site.Unhurried(maxRecordBody), fallible(h.put))
 	changes.DELETE(recordsPath+site.KeyRoute, site.Unhurried(0), fallible(h.delete))
+	changes.POST(historyPath+site.KeyRoute, site.Unhurried(0), fallible(h.restore))
 	changes.POST(prefix+"/import", site.Unhurried(maxFileBody), fallible(h.importFiles))
 }
 

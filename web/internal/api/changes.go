@@ -12,7 +12,16 @@ import (
 )
 
 func (h handlers) delete(c *gin.Context) error {
-	err := h.Index.Update(c.Request.Context(), func(tx *index.Tx) error { return tx.Delete(site.Key(c)) })
+	k := site.Key(c)
+	err := h.Index.Update(index.WithAuthor(c.Request.Context(), "", "delete"), func(tx *index.Tx) error {
+		if _, err := tx.Record(k); err != nil {
+			return err
+		}
+		if err := precondition(c, tx, k); err != nil {
+			return err
+		}
+		return tx.Delete(k)
+	})
 	if err == nil {
 		c.Status(http.StatusNoContent)
 	}
@@ -24,6 +33,12 @@ func (h handlers) importFiles(c *gin.Context) error {
 	if err != nil {
 		site.Problem(c, http.StatusBadRequest, err.Error())
 		return nil
+	}
+	if options.Full {
+		// It drops every record that the file lacks.
+		if err := h.Permit(c, site.Admin); err != nil {
+			return err
+		}
 	}
 	defer site.MakeRoom()()
 	report, err := ingest.Import(c.Request.Context(), h.Index, ingest.RequestFiles(c.Request), options)

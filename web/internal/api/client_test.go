@@ -61,6 +61,7 @@ func (c client) do(status int, method, path, body string, headers ...string) rep
 	if kind, _, keyed := strings.Cut(strings.TrimPrefix(route, "/api/v1/"), "/"); keyed {
 		route = "/api/v1/" + kind + "/{db}/{id}"
 	}
+	route = strings.Replace(route, "/users/{db}/{id}", "/users/{name}", 1)
 	operation := c.document.Paths.Value(route).GetOperation(method)
 	for name := range request.URL.Query() {
 		if operation.Parameters.GetByInAndName("query", name) == nil {

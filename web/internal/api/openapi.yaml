@@ -5,7 +5,8 @@ info:
   description: |
     Search, read and change library authority records.
 
-    Reading is public and open to any origin. Changes need the cataloguers' key.
+    Reading is public and open to any origin. Changes need a cataloguer's key, whose
+    role is viewer, editor or admin; a role that falls short gets 403.
     An empty parameter counts as absent, and an unknown one is ignored. Errors are
     RFC 9457 problem details. Later releases may add members to any object.
   license: {name: Apache-2.0, url: "https://www.apache.org/licenses/LICENSE-2.0"}
@@ -144,6 +145,7 @@ paths:
       responses:
         "200":
           description: The record, or the download that `format` asks for.
+          headers: {ETag: {$ref: "#/components/headers/ETag"}}
           content:
             application/json:
               schema:
@@ -173,6 +175,8 @@ paths:
       parameters:
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/encoding"
+        - $ref: "#/components/parameters/ifMatch"
+        - {name: If-None-Match, in: header, description: "With *, only a new record is stored.", schema: {type: string}}
       requestBody:
         required: true
         description: One record of up to 16 MiB, in any format and encoding that import reads.
@@ -180,6 +184,7 @@ paths:
       responses:
         "200":
           description: The record was known.
+          headers: {ETag: {$ref: "#/components/headers/ETag"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
         "201":
           description: The record is new.
@@ -189,6 +194,7 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "408": {$ref: "#/components/responses/TooSlow"}
+        "412": {$ref: "#/components/responses/Changed"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/TooManyAttempts"}
         "503": {$ref: "#/components/responses/Busy"}
@@ -198,11 +204,130 @@ paths:
       tags: [changes]
       summary: Mark a record deleted
       security: [{key: []}, {session: []}]
+      parameters:
+        - $ref: "#/components/parameters/ifMatch"
       responses:
         "204": {description: "The record is no longer found, and its address answers 410."}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/Changed"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/history/{db}/{id}:
+    parameters:
+      - $ref: "#/components/parameters/db"
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getHistory
+      tags: [changes]
+      summary: List a record's versions, newest first, or download one
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: version, in: query, description: Download this version instead., schema: {type: integer, minimum: 1}}
+        - {name: format, in: query, description: That of the download; text by default., schema: {$ref: "#/components/schemas/FileFormat"}}
+      responses:
+        "200":
+          description: The versions that are kept, or the download.
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {type: object, required: [changes], properties: {changes: {type: array, items: {$ref: "#/components/schemas/Change"}}}}
+                  - $ref: "#/components/schemas/MARC"
+            application/marcxml+xml: {}
+            application/marc: {}
+            text/plain: {}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406":
+          description: The format cannot hold this version.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+    post:
+      operationId: restoreVersion
+      tags: [changes]
+      summary: Store an earlier version as the newest
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: version, in: query, required: true, schema: {type: integer, minimum: 1}}
+        - $ref: "#/components/parameters/ifMatch"
+      responses:
+        "200":
+          description: The record is as it was at that version.
+          headers: {ETag: {$ref: "#/components/headers/ETag"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/Changed"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/users:
+    get:
+      operationId: listUsers
+      tags: [server]
+      summary: List the users (admin)
+      security: [{key: []}, {session: []}]
+      responses:
+        "200":
+          description: Everyone, by name.
+          content:
+            application/json:
+              schema: {type: object, required: [users], properties: {users: {type: array, items: {$ref: "#/components/schemas/User"}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+    post:
+      operationId: addUser
+      tags: [server]
+      summary: Add a user (admin)
+      description: The role is editor unless one is given.
+      security: [{key: []}, {session: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [name], properties: {name: {type: string}, role: {$ref: "#/components/schemas/UserRole"}}}
+      responses:
+        "201":
+          description: The user, with a key that cannot be had again.
+          content:
+            application/json:
+              schema: {type: object, required: [name, role, key], properties: {name: {type: string}, role: {$ref: "#/components/schemas/UserRole"}, key: {type: string}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409":
+          description: The name is taken.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/users/{name}:
+    delete:
+      operationId: removeUser
+      tags: [server]
+      summary: Remove a user (admin)
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+      responses:
+        "204": {description: Their key and their sign-ins have ended.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404":
+          description: There is no such user.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
         "429": {$ref: "#/components/responses/TooManyAttempts"}
         "503": {$ref: "#/components/responses/Busy"}
         "507": {$ref: "#/components/responses/DiskFull"}
@@ -293,6 +418,7 @@ paths:
           description: The records and decisions as they stood at one moment. If the backup fails midway, the connection is broken.
           content: {application/zstd: {}}
         "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "429": {$ref: "#/components/responses/TooManyAttempts"}
         "503": {$ref: "#/components/responses/Busy"}
 
@@ -546,10 +672,14 @@ paths:
 
 components:
   securitySchemes:
-    key: {type: http, scheme: bearer, description: The cataloguers' key.}
+    key: {type: http, scheme: bearer, description: "A cataloguer's own key, or the shared one."}
     session: {type: apiKey, in: cookie, name: kazalka_session, description: Set by signing in on the pages.}
 
+  headers:
+    ETag: {description: "The record's version, for If-Match.", required: true, schema: {type: string}}
+
   parameters:
+    ifMatch: {name: If-Match, in: header, description: The ETag that the record had when it was read., schema: {type: string}}
     db: {name: db, in: path, required: true, schema: {type: string}, example: conor}
     id: {name: id, in: path, required: true, description: "Percent-encoded; it may hold any character.", schema: {type: string}}
     q: {name: q, in: query, required: true, description: "Plain words or an expert query, of up to 1,000 bytes.", schema: {type: string, minLength: 1, maxLength: 1000}, example: pavsic vladimir}
@@ -582,7 +712,7 @@ components:
       headers: {WWW-Authenticate: {required: true, schema: {type: string}}}
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Forbidden:
-      description: The server is a read-only copy, or another site made the request.
+      description: The key's role falls short, the server is a read-only copy, or another site made the request.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     NotFound:
       description: No such record is known.
@@ -592,6 +722,9 @@ components:
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Stale:
       description: A record has changed, another decision stands in the way, or a scan is running.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Changed:
+      description: The record is not as the precondition says. Nothing was changed.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     TooSlow:
       description: The body stalled for a minute.
@@ -617,6 +750,25 @@ components:
     Role: {type: string, enum: [preferred, variant, related, other-language]}
     Status: {type: string, enum: [live, deleted, merged, split]}
     FileFormat: {type: string, enum: [xml, iso2709, text, json]}
+
+    UserRole: {type: string, enum: [viewer, editor, admin]}
+    User:
+      type: object
+      required: [name, role, added]
+      properties:
+        name: {type: string}
+        role: {$ref: "#/components/schemas/UserRole"}
+        added: {type: string, format: date-time}
+    Change:
+      type: object
+      required: [version, when, who, what]
+      properties:
+        version: {type: integer}
+        when: {type: string, format: date-time}
+        who: {type: string, description: "A user's name, `shared key`, `operator`, or the system's user who ran a command."}
+        what: {type: string, description: "Such as `put`, `delete`, `restore 12`, or the import or the merge."}
+        dropped: {type: boolean, description: The record was removed altogether.}
+        amended: {type: boolean, description: A local change that outlasts imports of the version that it replaced.}
 
     Problem:
       type: object

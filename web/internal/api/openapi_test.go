@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/getkin/kin-openapi/openapi3"
 
 	"github.com/kazalka/kazalka/internal/ingest"
+	"github.com/kazalka/kazalka/internal/staff"
 	"github.com/kazalka/kazalka/query"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
@@ -30,6 +32,8 @@ func TestSchemasMatchTheTypesThatAreSent(t *testing.T) {
 		"Record":       reflect.TypeFor[record](),
 		"Succession":   reflect.TypeFor[succession](),
 		"Hierarchy":    reflect.TypeFor[hierarchy](),
+		"Change":       reflect.TypeFor[change](),
+		"User":         reflect.TypeFor[staff.Person](),
 		"Receipt":      reflect.TypeFor[receipt](),
 		"ImportReport": reflect.TypeFor[ingest.Report](),
 	} {
@@ -46,7 +50,7 @@ func compare(t *testing.T, path string, schema *openapi3.Schema, sent reflect.Ty
 	case kind == reflect.Pointer:
 		compare(t, path, schema, sent.Elem())
 		return
-	case kind == reflect.String, sent == reflect.TypeFor[[]byte]():
+	case kind == reflect.String, sent == reflect.TypeFor[[]byte](), sent == reflect.TypeFor[time.Time]():
 		want = "string"
 	case kind == reflect.Bool:
 		want = "boolean"

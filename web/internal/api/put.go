@@ -37,6 +37,10 @@ type warning struct {
 	Message string `json:"message"`
 }
 
+func newReceipt(s index.Stored) receipt {
+	return receipt{DB: s.DB, ID: s.ID, Version: s.Version, Amended: s.Amended, Warnings: []warning{}}
+}
+
 func (h handlers) put(c *gin.Context) error {
 	k := site.Key(c)
 	body, err := io.ReadAll(c.Request.Body)
@@ -57,7 +61,10 @@ func (h handlers) put(c *gin.Context) error {
 		return nil
 	}
 	var before, after index.Stored
-	err = h.Index.Update(c.Request.Context(), func(tx *index.Tx) (err error) {
+	err = h.Index.Update(index.WithAuthor(c.Request.Context(), "", "put"), func(tx *index.Tx) (err error) {
+		if err := precondition(c, tx, k); err != nil {
+			return err
+		}
 		before, _ = tx.Record(k) // what cannot be read is as good as new
 		if err = tx.Put(k.DB, r); err == nil {
 			after, err = tx.Record(k)
@@ -68,13 +75,12 @@ func (h handlers) put(c *gin.Context) error {
 		return err
 	}
 
-	reply := receipt{
-		DB: k.DB, ID: k.ID, Version: after.Version, Notices: notices, Warnings: []warning{},
-		Amended: after.Amended, Conflict: before.Amended && !before.Record.Equal(after.Record),
-	}
+	reply := newReceipt(after)
+	reply.Notices, reply.Conflict = notices, before.Amended && !before.Record.Equal(after.Record)
 	for _, f := range check.Record(r) {
 		reply.Warnings = append(reply.Warnings, warning{f.Tag, f.Rule, f.Message})
 	}
+	setETag(c, after.Version)
 	status := http.StatusOK
 	if before.Record == nil {
 		status = http.StatusCreated

@@ -12,6 +12,7 @@ import (
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/comarc/codec"
+	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/query"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
@@ -36,6 +37,7 @@ func (h handlers) serveRecord(c *gin.Context, base string) error {
 	if err != nil {
 		return err
 	}
+	setETag(c, e.Version)
 	if e.Authority.Status != comarc.Live && options.follow {
 		leadOn(c, e, base)
 		return nil
@@ -44,7 +46,7 @@ func (h handlers) serveRecord(c *gin.Context, base string) error {
 		e.Record = e.Record.Public()
 	}
 	if options.download.format != "" {
-		return options.download.send(c, e)
+		return options.download.send(c, e.Key, e.Record)
 	}
 	marc, err := encode(e.Record, codec.JSON)
 	if err != nil {
@@ -70,9 +72,7 @@ func readRecordOptions(rawQuery string) (recordOptions, error) {
 		case "follow":
 			o.follow = p.flag(name, value)
 		case "format":
-			if o.download = downloadAs(codec.Format(value)); o.download.format == "" {
-				p.refuse(name, "must be xml, iso2709, text or json")
-			}
+			o.download = p.download(value)
 		}
 	}
 	return o, p.err
@@ -133,13 +133,21 @@ func downloadAs(format codec.Format) download {
 	return download{}
 }
 
-func (d download) send(c *gin.Context, e *query.Entry) error {
-	file, err := encode(e.Record, d.format)
+func (p *params) download(format string) download {
+	d := downloadAs(codec.Format(format))
+	if d.format == "" {
+		p.refuse("format", "must be xml, iso2709, text or json")
+	}
+	return d
+}
+
+func (d download) send(c *gin.Context, k index.Key, r *comarc.Record) error {
+	file, err := encode(r, d.format)
 	if err != nil {
 		site.Problem(c, http.StatusNotAcceptable, fmt.Sprintf("the record cannot be written as %s: %v", d.format, err))
 		return nil
 	}
-	attach(c, e.DB+"-"+e.ID+d.extension)
+	attach(c, k.DB+"-"+k.ID+d.extension)
 	c.Data(http.StatusOK, d.mediaType, file)
 	return nil
 }

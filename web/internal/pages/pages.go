@@ -42,6 +42,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	r.GET("/browse", p.browse)
 	r.GET("/thesaurus", p.thesaurus)
 	r.GET(site.RecordRoute, linkeddata.Negotiate(s), p.record)
+	r.POST(restorePath+site.KeyRoute, p.restore)
 	r.GET("/help", p.help)
 	r.GET("/widget", p.widget)
 	r.GET("/signin", p.signInForm)
@@ -65,6 +66,8 @@ func (p *pages) errorPage(c *gin.Context, status int) {
 	switch status {
 	case http.StatusBadRequest:
 		key = "error.address"
+	case http.StatusForbidden:
+		key = "error.forbidden"
 	case http.StatusNotFound:
 		key = "error.page"
 	case http.StatusServiceUnavailable:

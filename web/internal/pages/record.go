@@ -26,11 +26,11 @@ type recordHead struct {
 	// Title is the heading, or the id of a deleted record that has lost it.
 	Title text
 	// Lang is the language of cataloguing, which the whole thesaurus shares.
-	Lang      string
-	Path, URI string
-	View      string
-	HasTree   bool
-	Parallel  []text
+	Lang                string
+	Path, URI           string
+	View                string
+	HasTree, HasHistory bool
+	Parallel            []text
 }
 
 type recordPage struct {
@@ -59,6 +59,12 @@ type treePage struct {
 
 func (p *pages) record(c *gin.Context) {
 	key := site.Key(c)
+	if c.Query("view") == "history" {
+		if err := p.historyView(c, key, http.StatusOK); err != nil {
+			p.fail(c, err)
+		}
+		return
+	}
 	e, err := p.site.Searcher.Entry(c.Request.Context(), key)
 	if errors.Is(err, index.ErrNotFound) {
 		p.ui.Error(c, http.StatusNotFound, "error.record", strings.ToUpper(key.DB), key.ID)
@@ -94,7 +100,7 @@ func (p *pages) recordHead(c *gin.Context, e *query.Entry) recordHead {
 	head := recordHead{
 		Authority: a, DB: e.DB, Path: path, URI: p.site.BaseURL(c) + path,
 		Title: plainText(cmp.Or(a.Heading(), a.ID), formLanguage(a, a.Heading())), Lang: languageTag(a.Language),
-		HasTree: len(e.Narrower) > 0,
+		HasTree: len(e.Narrower) > 0, HasHistory: p.site.IsCataloguer(c),
 	}
 	if view := c.Query("view"); view == "marc" || view == "tree" {
 		head.View = view

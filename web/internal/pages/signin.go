@@ -15,6 +15,8 @@ type signInPage struct {
 	Next string
 	// Refusal is the key of a message.
 	Refusal string
+	// Stranger is someone whom the proxy has signed in, but who is no user here.
+	Stranger string
 }
 
 // signInForm also takes the key in the address, for the link that the demo prints.
@@ -28,7 +30,7 @@ func (p *pages) signInForm(c *gin.Context) {
 	case p.site.IsCataloguer(c):
 		c.Redirect(http.StatusSeeOther, next)
 	default:
-		p.ui.HTML(c, http.StatusOK, "signin.html", signInPage{Next: next})
+		p.ui.HTML(c, http.StatusOK, "signin.html", signInPage{Next: next, Stranger: p.site.ProxyUser(c)})
 	}
 }
 
@@ -48,6 +50,8 @@ func (p *pages) tryKey(c *gin.Context, key, next string) {
 		page.Refusal = "signin.limit"
 	case errors.Is(err, site.ErrCrossSite):
 		page.Refusal = "signin.cross-site"
+	case !errors.Is(err, site.ErrWrongKey):
+		page.Refusal = "error.internal"
 	}
 	p.ui.HTML(c, site.Explain(c, err).Status, "signin.html", page)
 }

@@ -2,7 +2,7 @@ package review
 
 import (
 	"cmp"
-	"context"
+	"fmt"
 	"io"
 	"net/http"
 	"strconv"
@@ -15,6 +15,7 @@ import (
 	"github.com/kazalka/kazalka/duplicates"
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/dupreport"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 // order is a decision to be made. In a merge, A stays and B goes.
@@ -25,7 +26,16 @@ type order struct {
 	duplicates.Signature
 }
 
-func (d *desk) decide(ctx context.Context, o order) (duplicates.Decision, error) {
+// signed puts a person's own name on their decision, whatever they typed. Those
+// who share a key may say who they are.
+func signed(c *gin.Context, s duplicates.Signature) duplicates.Signature {
+	s.By = cmp.Or(site.Person(c), s.By, site.Who(c))
+	return s
+}
+
+func (d *desk) decide(c *gin.Context, o order) (duplicates.Decision, error) {
+	ctx := index.WithAuthor(c.Request.Context(), "", fmt.Sprintf("%s %s → %s", o.Action, o.B.ID, o.A.ID))
+	o.Signature = signed(c, o.Signature)
 	switch {
 	case o.A.DB == "" || o.A.ID == "" || o.B.DB == "" || o.B.ID == "":
 		return duplicates.Decision{}, badRequest("a and b each need a db and an id")
@@ -40,17 +50,17 @@ func (d *desk) postDecision(c *gin.Context) {
 	if refused(c, err) {
 		return
 	}
-	if decision, err := d.decide(c.Request.Context(), o); !refused(c, err) {
+	if decision, err := d.decide(c, o); !refused(c, err) {
 		c.JSON(http.StatusCreated, decision)
 	}
 }
 
-func (d *desk) undo(ctx context.Context, number string, by duplicates.Signature) (duplicates.Decision, error) {
+func (d *desk) undo(c *gin.Context, number string, by duplicates.Signature) (duplicates.Decision, error) {
 	n, err := strconv.Atoi(number)
 	if err != nil {
 		return duplicates.Decision{}, badRequest("a decision is named by its number")
 	}
-	return d.ledger.Undo(ctx, n, by)
+	return d.ledger.Undo(index.WithAuthor(c.Request.Context(), "", "undo "+strconv.Itoa(n)), n, signed(c, by))
 }
 
 func (d *desk) postUndo(c *gin.Context) {
@@ -58,7 +68,7 @@ func (d *desk) postUndo(c *gin.Context) {
 	if refused(c, err) {
 		return
 	}
-	if decision, err := d.undo(c.Request.Context(), c.Param("number"), by); !refused(c, err) {
+	if decision, err := d.undo(c, c.Param("number"), by); !refused(c, err) {
 		c.JSON(http.StatusCreated, decision)
 	}
 }

@@ -11,10 +11,13 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/duplicates"
-	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 func (d *desk) scanForm(c *gin.Context) {
+	if d.failed(c, d.Permit(c, site.Editor)) {
+		return
+	}
 	if c.PostForm("stop") != "" {
 		d.scanner.stop()
 	} else if err := d.scanner.start(c.PostForm("db"), c.PostForm("against")); !errors.Is(err, errScanning) && d.failed(c, err) {
@@ -24,12 +27,12 @@ func (d *desk) scanForm(c *gin.Context) {
 }
 
 func (d *desk) decideForm(c *gin.Context) {
-	if d.ReadOnly && d.failed(c, index.ErrReadOnly) {
+	if d.failed(c, d.PermitChange(c)) {
 		return
 	}
 	o := order{Action: duplicates.Action(c.PostForm("action")), Token: c.PostForm("token"), Signature: signature(c)}
 	o.A, o.B = pairOf(c)
-	decision, err := d.decide(c.Request.Context(), o)
+	decision, err := d.decide(c, o)
 	if o.Action == duplicates.Merge && errors.Is(err, duplicates.ErrStale) {
 		d.showPreview(c, http.StatusConflict)
 		return
@@ -40,10 +43,10 @@ func (d *desk) decideForm(c *gin.Context) {
 }
 
 func (d *desk) undoForm(c *gin.Context) {
-	if d.ReadOnly && d.failed(c, index.ErrReadOnly) {
+	if d.failed(c, d.PermitChange(c)) {
 		return
 	}
-	if decision, err := d.undo(c.Request.Context(), c.PostForm("number"), signature(c)); !d.failed(c, err) {
+	if decision, err := d.undo(c, c.PostForm("number"), signature(c)); !d.failed(c, err) {
 		returnAfter(c, decision)
 	}
 }

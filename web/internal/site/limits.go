@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/index"
 )
 
 // The limits on every request whose route is not [Unhurried].
@@ -80,7 +82,7 @@ func Unhurried(maxBody int64) gin.HandlerFunc {
 			return
 		}
 		conn := http.NewResponseController(c.Writer)
-		c.Request = c.Request.WithContext(d.Context)
+		c.Request = c.Request.WithContext(index.WithAuthor(d.Context, Who(c), ""))
 		if d.body != http.NoBody {
 			c.Request.Body = &steadyBody{ReadCloser: http.MaxBytesReader(c.Writer, d.body, maxBody), conn: conn}
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/staff"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -70,8 +71,12 @@ func Explain(c *gin.Context, err error) Details {
 		return newDetails(http.StatusRequestEntityTooLarge, fmt.Sprintf("the request's body is larger than %d bytes", large.Limit))
 	}
 	switch {
-	case errors.Is(err, index.ErrNotFound):
+	case errors.Is(err, index.ErrNotFound), errors.Is(err, staff.ErrUnknown):
 		return newDetails(http.StatusNotFound, err.Error())
+	case errors.Is(err, index.ErrStale):
+		return newDetails(http.StatusPreconditionFailed, err.Error())
+	case errors.Is(err, staff.ErrExists):
+		return newDetails(http.StatusConflict, err.Error())
 	case errors.Is(err, index.ErrReadOnly):
 		return newDetails(http.StatusForbidden, "this server is a read-only copy")
 	case errors.Is(err, ErrCrossSite), errors.Is(err, ErrRole):
@@ -86,7 +91,7 @@ func Explain(c *gin.Context, err error) Details {
 	case errors.Is(err, syscall.ENOSPC):
 		_ = c.Error(err)
 		return newDetails(http.StatusInsufficientStorage, "the server's disk is full")
-	case errors.Is(err, index.ErrInvalid):
+	case errors.Is(err, index.ErrInvalid), errors.Is(err, staff.ErrInvalid):
 		return newDetails(http.StatusBadRequest, err.Error())
 	case errors.Is(err, context.DeadlineExceeded):
 		return newDetails(http.StatusServiceUnavailable, fmt.Sprintf("no answer was found within %v", TimeLimit))

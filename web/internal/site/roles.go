@@ -74,10 +74,3 @@ func (s *Site) RefuseWrongKey(c *gin.Context) {
 		Fail(c, err)
 	}
 }
-
-// Who is the name of the cataloguer that a request has been found to come from,
-// or empty. It does not look: a role must have been asked for first.
-func Who(c *gin.Context) string {
-	v, _ := c.Value(visitorKey).(visitor)
-	return v.Name
-}

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
-	"net/netip"
 	"net/url"
 	"strings"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/staff"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -30,22 +30,35 @@ type Site struct {
 
 	baseURL     string
 	mount       Mount
-	key         secret
+	proxy       proxy
+	operatorKey string
 	crossOrigin *http.CrossOriginProtection
-	sessions    sessions
+	sessions    staff.Sessions
 	attempts    attempts
 }
 
-// New makes a site that the key unlocks; with an empty key nobody is a
-// cataloguer. An empty baseURL is worked out from each request.
-func New(ix *index.Index, key, baseURL string, logger *slog.Logger) (*Site, error) {
+// Access is the ways in that cataloguers have besides their own keys. The
+// fields are those of package web's Config, and any may be empty.
+type Access struct {
+	SharedKey, OperatorKey   string
+	TrustedProxy, UserHeader string
+}
+
+// New makes a site. An empty baseURL is worked out from each request.
+func New(ix *index.Index, access Access, baseURL string, logger *slog.Logger) (*Site, error) {
+	proxy, err := newProxy(access.TrustedProxy, access.UserHeader)
+	if err != nil {
+		return nil, err
+	}
 	s := &Site{
 		Index:       ix,
 		Searcher:    query.New(ix),
 		Logger:      logger,
 		baseURL:     strings.TrimRight(baseURL, "/"),
-		key:         newSecret(key),
+		proxy:       proxy,
+		operatorKey: access.OperatorKey,
 		crossOrigin: http.NewCrossOriginProtection(),
+		sessions:    staff.Sessions{Roster: staff.Roster{Index: ix}, SharedKey: access.SharedKey},
 	}
 	if baseURL == "" {
 		return s, nil
@@ -66,6 +79,9 @@ func New(ix *index.Index, key, baseURL string, logger *slog.Logger) (*Site, erro
 	return s, nil
 }
 
+// Roster is the people who have keys of their own.
+func (s *Site) Roster() staff.Roster { return s.sessions.Roster }
+
 // DefaultLanguage is [Site.Language], for the pages.
 func (s *Site) DefaultLanguage() string { return s.Language }
 
@@ -77,15 +93,8 @@ func (s *Site) BaseURL(c *gin.Context) string {
 	if s.baseURL != "" {
 		return s.baseURL
 	}
-	if c.Request.TLS != nil || fromLoopback(c.Request) && c.GetHeader("X-Forwarded-Proto") == "https" {
+	if c.Request.TLS != nil || s.proxy.forwarded(c.Request) && c.GetHeader("X-Forwarded-Proto") == "https" {
 		return "https://" + c.Request.Host
 	}
 	return "http://" + c.Request.Host
-}
-
-// fromLoopback reports whether the peer may be a reverse proxy on this host,
-// the only kind whose X-Forwarded headers are believed.
-func fromLoopback(r *http.Request) bool {
-	peer, err := netip.ParseAddrPort(r.RemoteAddr)
-	return err == nil && peer.Addr().IsLoopback()
 }

@@ -13,6 +13,9 @@ import (
 	"time"
 
 	"github.com/gin-gonic/gin"
+
+	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/staff"
 )
 
 const key = "open sesame"
@@ -25,7 +28,12 @@ type gate struct {
 
 func newGate(t *testing.T, key, baseURL string) gate {
 	t.Helper()
-	s, err := New(nil, key, baseURL, slog.New(slog.DiscardHandler))
+	ix, err := index.Open(t.TempDir(), index.Options{Create: true, RecordsOnly: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { ix.Close() })
+	s, err := New(ix, Access{SharedKey: key}, baseURL, slog.New(slog.DiscardHandler))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -102,7 +110,7 @@ func TestSession(t *testing.T) {
 		g.expect(401, "POST /change", sent(cookie))
 
 		cookie = g.signIn()
-		time.Sleep(sessionLength - time.Second)
+		time.Sleep(staff.SessionLength - time.Second)
 		g.expect(200, "POST /change", sent(cookie))
 		time.Sleep(time.Second)
 		g.expect(401, "POST /change", sent(cookie))

@@ -8,15 +8,19 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/internal/locale"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 // frame is what the layout shows around a page.
 type frame struct {
 	Page       any
 	Cataloguer bool
-	Sections   []link
-	Languages  []link
-	SignIn     string
+	// Person is empty for the shared key. Whom the proxy names cannot sign out here.
+	Person    string
+	ByProxy   bool
+	Sections  []link
+	Languages []link
+	SignIn    string
 }
 
 type link struct {
@@ -26,6 +30,7 @@ type link struct {
 
 func (r *Renderer) frame(c *gin.Context, l *Language, page any) frame {
 	f := frame{Page: page, Cataloguer: r.site.IsCataloguer(c), SignIn: "/signin"}
+	f.Person, f.ByProxy = site.Person(c), site.ByProxy(c)
 	f.Sections = sections(l, c.Request.URL.Path, f.Cataloguer)
 
 	here := revisitable(c.Request)
