@@ -8,30 +8,38 @@ import (
 
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/cards"
 )
 
-// Card is as much of a record as ranking and listing need, ready to use: it
+// Card is as much of a record as ranking and listing need, ready to use. It
 // saves fetching the whole.
 //
-// It is stored as below. Numbers are unsigned varints, and a text is its length
-// and its bytes.
+// It is spelled as below. Numbers are unsigned varints, and a text is its length
+// and its bytes. Each line is a piece that many cards may share, or a run of words.
 //
-//	database, entity, type, weight, flags
-//	language, id, note, birth year, death year
-//	count of successors, then their ids
-//	count of access points, then for each one text that holds:
-//	    role, entity, suppressed
-//	    tag, text, relation, instruction, link
-//	    count of parts, then each one's kind, start and end
+//	database, entity, type, weight, uses, flags, language, counts of successors
+//	    and of access points, lengths of id and note
+//	id
+//	birth year, death year
+//	note
+//	each successor's id
+//	for each access point:
+//	    lengths of its text, of its link and of the rest of this line, role, entity,
+//	        suppressed, tag, relation, instruction, each part's kind, start and end
+//	    text
+//	    link
 type Card struct {
 	Key
 	// Number stands for the record in a [Sketch].
 	Number uint32
 	Entity comarc.Entity
 	Type   comarc.RecordType
-	// Weight, from 0 to [MaxWeight], grows with the care that the record has
-	// had, which is the file's own sign of how well known its entity is.
-	Weight           int
+	// Weight, from 0 to [MaxWeight], says how well known the entity is: by its
+	// uses where a catalogue has been counted, and otherwise by the care that the
+	// record has had.
+	Weight int
+	// Uses is the number of bibliographic records that use the heading.
+	Uses             int
 	Undifferentiated bool
 	// Note is the start of the first public note.
 	Note string
@@ -87,10 +95,8 @@ func IsName(kind comarc.PartKind) bool { return kind <= comarc.Subdivision }
 
 // Heading is the authorized form.
 func (c *Card) Heading() string {
-	point := c.seek(0)
-	point.skipNumbers(3)
-	point.text()
-	return point.text()
+	_, text, _ := c.seek(0)
+	return text
 }
 
 // Point reads the nth access point into p, reusing its Parts. A record that is
@@ -99,35 +105,36 @@ func (c *Card) Point(n int, p *Point) bool {
 	if n >= c.Points {
 		return false
 	}
-	t := c.seek(n)
+	t, text, link := c.seek(n)
 	p.Role, p.Entity, p.Suppressed = roleCodes[t.number()], entityCodes[t.number()], t.number() == 1
-	p.Tag, p.Text, p.Relation, p.Instruction, p.Link = t.text(), t.text(), comarc.Relation(t.text()), t.text(), t.text()
-	p.Parts = p.Parts[:0]
-	for range t.number() {
+	p.Tag, p.Relation, p.Instruction = t.text(), comarc.Relation(t.text()), t.text()
+	p.Text, p.Link, p.Parts = text, link, p.Parts[:0]
+	for t != "" {
 		p.Parts = append(p.Parts, comarc.Part{Kind: comarc.PartKind(t.number()), Span: comarc.Span{Start: t.number(), End: t.number()}})
 	}
 	return true
 }
 
-func (c *Card) seek(n int) cardText {
-	rest := c.points
-	for range n {
-		rest.text()
+func (c *Card) seek(n int) (shape cardText, text, link string) {
+	for t := c.points; ; n-- {
+		textLength, linkLength := t.number(), t.number()
+		if shape, text, link = cardText(t.text()), t.take(textLength), t.take(linkLength); n == 0 {
+			return shape, text, link
+		}
 	}
-	return cardText(rest.text())
 }
 
-func decodeCard(number uint32, encoded string, databases []string) Card {
-	t := cardText(encoded)
-	c := Card{Number: number, db: t.number(), Entity: entityCodes[t.number()], Type: typeCodes[t.number()], Weight: t.number()}
+func decodeCard(number uint32, spelled string, databases []string) Card {
+	t := cardText(spelled)
+	c := Card{Number: number, db: t.number(), Entity: entityCodes[t.number()], Type: typeCodes[t.number()], Weight: t.number(), Uses: t.number()}
 	flags := t.number()
 	c.Undifferentiated, c.withdrawn, c.language = flags&undifferentiatedFlag != 0, flags&withdrawnFlag != 0, t.text()
-	c.DB, c.ID, c.Note, c.Years = databases[c.db], t.text(), t.text(), [2]string{t.text(), t.text()}
-	for range t.number() {
+	successors, points, idLength, noteLength := t.number(), t.number(), t.number(), t.number()
+	c.DB, c.ID, c.Years, c.Note = databases[c.db], t.take(idLength), [2]string{t.text(), t.text()}, t.take(noteLength)
+	for range successors {
 		c.Successors = append(c.Successors, t.text())
 	}
-	c.Points = t.number()
-	c.points = t
+	c.Points, c.points = points, t
 	return c
 }
 
@@ -145,36 +152,36 @@ func (t *cardText) number() int {
 	}
 }
 
-func (t *cardText) skipNumbers(count int) {
-	for range count {
-		t.number()
-	}
-}
-
-func (t *cardText) text() string {
-	length := t.number()
+func (t *cardText) take(length int) string {
 	text := (*t)[:length]
 	*t = (*t)[length:]
 	return string(text)
 }
 
-func appendCard(dst []byte, db int, id string, a *comarc.Authority) []byte {
-	dst = appendNumbers(dst, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a), bit(a.Undifferentiated)*undifferentiatedFlag|bit(isWithdrawn(a))*withdrawnFlag)
-	dst = appendTexts(dst, a.Language, id, firstNote(a), fullYear(a.Birth), fullYear(a.Death))
-	dst = appendTexts(appendNumbers(dst, len(a.Successors)), a.Successors...)
-	dst = appendNumbers(dst, len(a.AccessPoints))
-	point := make([]byte, 0, 256)
+func (t *cardText) text() string { return t.take(t.number()) }
+
+// writeCard adds a record's card to a batch, all but its end.
+func writeCard(b *cards.Batch, db int, id string, a *comarc.Authority, weight, uses int) {
+	var pieceSpace, shapeSpace [128]byte
+	piece, note := pieceSpace[:0], firstNote(a)
+	flags := bit(a.Undifferentiated)*undifferentiatedFlag | bit(isWithdrawn(a))*withdrawnFlag
+	head := appendNumbers(piece, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weight, uses, flags)
+	b.Piece(appendNumbers(appendTexts(head, a.Language), len(a.Successors), len(a.AccessPoints), len(id), len(note)))
+	b.Words(id)
+	b.Piece(appendTexts(piece, fullYear(a.Birth), fullYear(a.Death)))
+	b.Words(note)
+	b.Piece(appendTexts(piece, a.Successors...))
 	for i := range a.AccessPoints {
 		p := &a.AccessPoints[i]
-		point = appendNumbers(point[:0], codeOf(roleCodes[:], p.Role), codeOf(entityCodes, p.Entity), bit(p.Suppressed))
-		point = appendTexts(point, p.Tag, p.Text, string(p.Relation), p.Instruction, p.Link)
-		point = appendNumbers(point, len(p.Parts))
+		shape := appendNumbers(shapeSpace[:0], codeOf(roleCodes[:], p.Role), codeOf(entityCodes, p.Entity), bit(p.Suppressed))
+		shape = appendTexts(shape, p.Tag, string(p.Relation), p.Instruction)
 		for _, part := range p.Parts {
-			point = appendNumbers(point, int(part.Kind), part.Start, part.End)
+			shape = appendNumbers(shape, int(part.Kind), part.Start, part.End)
 		}
-		dst = append(appendNumbers(dst, len(point)), point...)
+		b.Piece(append(appendNumbers(piece, len(p.Text), len(p.Link), len(shape)), shape...))
+		b.Words(p.Text)
+		b.Words(p.Link)
 	}
-	return dst
 }
 
 func appendNumbers(dst []byte, numbers ...int) []byte {

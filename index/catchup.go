@@ -2,14 +2,13 @@ package index
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/kazalka/kazalka/index/internal/inverted"
 	"github.com/kazalka/kazalka/index/internal/lexicon"
 	"github.com/kazalka/kazalka/index/internal/store"
 )
@@ -33,17 +32,6 @@ func indexingFor(changes uint64) indexing {
 	return indexing{records: 16_000, indexers: cores, ahead: cores}
 }
 
-// catchUp gives the derived index the changes that it has yet to see.
-func (ix *Index) catchUp(ctx context.Context) error {
-	if ix.derived == nil {
-		return nil
-	}
-	if err := ix.derived.catchUp(ctx); err != nil {
-		return fmt.Errorf("indexing: %w", err)
-	}
-	return nil
-}
-
 // job is a batch of changes on its way through an indexer.
 type job struct {
 	changes []store.Change
@@ -53,12 +41,7 @@ type job struct {
 // catchUp is a pipeline: one goroutine reads changes, indexers turn them into
 // bleve segments side by side, and the rest goes into the tables in order.
 // Every step can be repeated, so a crash only means starting from the last manifest.
-func (d *derived) catchUp(ctx context.Context) error {
-	d.writing.Lock()
-	defer d.writing.Unlock()
-	if d.closed {
-		return inverted.ErrClosed
-	}
+func (d *derived) catchUp(ctx context.Context, progress func(done, total int)) error {
 	// Stopping at a fixed point means that no record is met twice.
 	from := d.manifest.Seq
 	to, err := d.source.Seq()
@@ -66,9 +49,9 @@ func (d *derived) catchUp(ctx context.Context) error {
 		return err
 	}
 	p := indexingFor(to - from)
+	merge := func(context.Context) {}
 	if to-from > uint64(p.records) {
-		finish := d.postings.Loading()
-		defer finish(ctx)
+		merge = d.postings.Loading()
 	}
 
 	group, groupCtx := errgroup.WithContext(ctx)
@@ -84,36 +67,38 @@ func (d *derived) catchUp(ctx context.Context) error {
 			x := d.newIndexer(words)
 			defer x.close()
 			for j := range todo {
-				y, err := x.index(j.changes)
+				changes, err := x.index(j.changes)
 				if err != nil {
 					return err
 				}
-				j.done <- y
+				j.done <- changes
 			}
 			return nil
 		})
 	}
-	f := tableWriter{derived: d, words: words}
+	writer := tableWriter{derived: d, words: words}
 	group.Go(func() error {
 		for j := range inOrder {
 			select {
 			case <-groupCtx.Done():
 				return groupCtx.Err()
-			case y := <-j.done:
-				if err := f.apply(y); err != nil {
+			case changes := <-j.done:
+				if err := writer.apply(changes); err != nil {
 					return err
 				}
-				if d.options.Progress != nil {
-					d.options.Progress(int(y.seq-from), int(to-from))
-				}
+				progress(int(changes.seq-from), int(to-from))
 			}
 		}
 		return nil
 	})
-	if err := group.Wait(); err != nil {
+	err = group.Wait()
+	// Merging and writing the lists take a core each.
+	var merging sync.WaitGroup
+	defer merging.Wait()
+	if merging.Go(func() { merge(ctx) }); err != nil {
 		return err
 	}
-	return f.flush(to)
+	return writer.flush(to)
 }
 
 // readChanges sends every batch of changes in (from, to] to each queue.

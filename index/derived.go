@@ -3,7 +3,6 @@ package index
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime/debug"
@@ -13,13 +12,13 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/kazalka/kazalka/analyzer"
+	"github.com/kazalka/kazalka/index/internal/cards"
 	"github.com/kazalka/kazalka/index/internal/inverted"
 	"github.com/kazalka/kazalka/index/internal/lexicon"
 	"github.com/kazalka/kazalka/index/internal/store"
 )
 
 const (
-	derivedDir  = "index"
 	tablesFile  = "tables.db"
 	postingsDir = "bleve"
 )
@@ -30,24 +29,27 @@ const (
 type derived struct {
 	dir      string
 	source   *store.Store
-	options  Options
 	readOnly bool
+	recipe   recipe
 
 	tables   *bolt.DB
 	postings *inverted.Index
 	filter   *lexicon.Filter
 	filings  sync.Pool
 	state    atomic.Pointer[derivedState]
+	// inUse is held by readers, for whom closing waits.
+	inUse sync.RWMutex
 
-	// writing is held while catching up, and guards manifest and closed.
-	writing  sync.Mutex
-	manifest manifest
-	closed   bool
+	// These belong to the one writer.
+	manifest   manifest
+	cardWriter *cards.Writer
 }
 
 // derivedState is what every reader needs at hand. It is replaced, never changed.
 type derivedState struct {
+	seq                               uint64
 	databases                         []string
+	dictionary                        cards.Dictionary
 	filedPartitions, startsPartitions []string
 	// languages has each database's commonest, and under "" the largest one's.
 	languages map[string]string
@@ -55,52 +57,15 @@ type derivedState struct {
 
 var errBehind = errors.New("the index is behind the store")
 
-// openDerived opens the derived index, rebuilding it if it is of no use. It may
-// still have to catch up.
-func openDerived(dataDir string, source *store.Store, o Options) (*derived, error) {
-	d := &derived{dir: filepath.Join(dataDir, derivedDir), source: source, options: o, readOnly: o.ReadOnly}
-	d.filings.New = func() any {
-		filing, _ := analyzer.NewFiling(o.Filing) // Open has checked the locale
-		return filing
-	}
-	if !o.Rebuild {
-		err := d.open()
-		if errors.Is(err, errBehind) {
-			d.readOnly = false
-			err = d.open()
-		}
-		if err == nil {
-			return d, nil
-		}
-		if errors.Is(err, ErrLocked) || errors.Is(err, fs.ErrPermission) {
-			return nil, err
-		}
-		if _, absent := os.Stat(d.dir); absent == nil {
-			o.Logger.Warn("rebuilding the search index from the records", "cause", err)
-		}
-	}
-	d.readOnly = false
-	if err := d.create(); err != nil {
-		return nil, errors.Join(fmt.Errorf("making the search index: %w", err), d.release())
-	}
-	return d, nil
-}
-
-func (d *derived) provenance() provenance {
-	return provenance{layoutVersion, analyzer.Version, d.source.Identity(), d.options.Filing}
-}
-
-func (d *derived) create() (err error) {
-	if err := os.RemoveAll(d.dir); err != nil {
+// create makes an empty index in an empty directory.
+func (d *derived) create(r recipe) (err error) {
+	if d.tables, err = openTables(filepath.Join(d.dir, tablesFile), false); err != nil {
 		return err
 	}
 	if d.postings, err = inverted.Create(filepath.Join(d.dir, postingsDir), fields()); err != nil {
 		return err
 	}
-	if d.tables, err = openTables(filepath.Join(d.dir, tablesFile), false); err != nil {
-		return err
-	}
-	d.manifest = manifest{provenance: d.provenance()}
+	d.manifest = manifest{recipe: r, Layout: layoutVersion, Store: d.source.Identity()}
 	return d.tables.Update(func(tx *bolt.Tx) error {
 		if err := createBuckets(tx, d.manifest); err != nil {
 			return err
@@ -109,48 +74,63 @@ func (d *derived) create() (err error) {
 	})
 }
 
-// open leaves nothing open when it fails.
-func (d *derived) open() (err error) {
-	// Damaged files are mapped into memory, where reading them panics or faults.
+// open opens an index that can serve, though it may have to catch up or be due
+// for rebuilding. It leaves nothing open when it fails.
+func (d *derived) open() error {
+	err := reportDamage(func() (err error) {
+		clean := stoppedCleanly(d.dir)
+		if _, err := os.Stat(filepath.Join(d.dir, tablesFile)); err != nil {
+			return err
+		}
+		if d.tables, err = openTables(filepath.Join(d.dir, tablesFile), d.readOnly); err != nil {
+			return err
+		}
+		return d.tables.View(func(tx *bolt.Tx) error { return d.openBeside(tx, clean) })
+	})
+	if err != nil {
+		_ = d.release() // the first cause is the one to report
+	}
+	return err
+}
+
+// openBeside opens the postings, if the tables' manifest is in order.
+func (d *derived) openBeside(tx *bolt.Tx, clean bool) error {
+	seq, err := d.source.Seq()
+	if err != nil {
+		return err
+	}
+	switch d.manifest, err = readManifest(tx); {
+	case err != nil:
+		return err
+	case !d.manifest.Built:
+		return errUnfinished
+	case d.manifest.Layout != layoutVersion:
+		return errors.New("the index was made by another release")
+	case d.manifest.Store != d.source.Identity() || d.manifest.Seq > seq:
+		return errors.New("the index was made from other records")
+	case d.manifest.Seq < seq && d.readOnly:
+		return errBehind
+	}
+	if d.postings, err = inverted.Open(filepath.Join(d.dir, postingsDir), fields(), d.readOnly); err != nil {
+		return err
+	}
+	if !clean {
+		if err := d.verify(tx, d.manifest.Seq == seq); err != nil {
+			return err
+		}
+	}
+	return d.load(tx)
+}
+
+// reportDamage runs fn, which reads mapped files: damage there panics or faults.
+func reportDamage(fn func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the index is damaged: %v", cause)
 		}
-		if err != nil {
-			_ = d.release() // the first cause is the one to report
-		}
 	}()
-	clean := stoppedCleanly(d.dir)
-	if _, err := os.Stat(filepath.Join(d.dir, tablesFile)); err != nil {
-		return err
-	}
-	if d.tables, err = openTables(filepath.Join(d.dir, tablesFile), d.readOnly); err != nil {
-		return err
-	}
-	seq, err := d.source.Seq()
-	if err != nil {
-		return err
-	}
-	return d.tables.View(func(tx *bolt.Tx) error {
-		switch d.manifest, err = readManifest(tx); {
-		case err != nil:
-			return err
-		case d.manifest.provenance != d.provenance() || d.manifest.Seq > seq:
-			return errors.New("the index was made by another release, from other records, or in another filing order")
-		case d.manifest.Seq < seq && d.readOnly:
-			return errBehind
-		}
-		if d.postings, err = inverted.Open(filepath.Join(d.dir, postingsDir), fields(), d.readOnly); err != nil {
-			return err
-		}
-		if !clean {
-			if err := d.verify(tx, d.manifest.Seq == seq); err != nil {
-				return err
-			}
-		}
-		return d.load(tx)
-	})
+	return fn()
 }
 
 // verify looks for damage. bleve falls back on an older snapshot when it cannot
@@ -168,17 +148,31 @@ func (d *derived) verify(tx *bolt.Tx, current bool) error {
 	return err
 }
 
-func (d *derived) load(tx *bolt.Tx) (err error) {
-	d.filter, err = lexicon.NewFilter(tx.Bucket([]byte(wordsBucket)))
-	d.state.Store(&derivedState{databases: d.manifest.Databases})
+func (d *derived) load(tx *bolt.Tx) error {
+	d.recipe = d.manifest.recipe
+	filing, err := analyzer.NewFiling(d.recipe.Filing)
+	if err != nil {
+		return err
+	}
+	d.filings.Put(filing)
+	d.filings.New = func() any {
+		filing, _ := analyzer.NewFiling(d.recipe.Filing) // as above
+		return filing
+	}
+	dictionary, err := cards.Load(tx.Bucket([]byte(piecesBucket)))
+	if err != nil {
+		return err
+	}
+	d.state.Store(&derivedState{databases: d.manifest.Databases, dictionary: dictionary})
 	d.refreshState(tx)
+	d.filter, err = lexicon.NewFilter(tx.Bucket([]byte(wordsBucket)))
 	return err
 }
 
 func (d *derived) refreshState(tx *bolt.Tx) {
 	filed, starts := partitionsOf(tx.Bucket([]byte(filedBucket)), filedPrefix), partitionsOf(tx.Bucket([]byte(startsBucket)), startsPrefix)
 	d.changeState(func(s *derivedState) {
-		s.filedPartitions, s.startsPartitions, s.languages = filed, starts, d.manifest.Languages.commonest()
+		s.seq, s.filedPartitions, s.startsPartitions, s.languages = d.manifest.Seq, filed, starts, d.manifest.Languages.commonest()
 	})
 }
 
@@ -192,13 +186,9 @@ func (d *derived) changeState(change func(*derivedState)) {
 	}
 }
 
+// close waits for the readers, and admits no more.
 func (d *derived) close() error {
-	d.writing.Lock()
-	defer d.writing.Unlock()
-	if d.closed {
-		return nil
-	}
-	d.closed = true
+	d.inUse.Lock() // for good
 	if err := errors.Join(d.tables.Close(), d.postings.Close()); err != nil || d.readOnly {
 		return err
 	}

@@ -145,7 +145,7 @@ func TestBlevesOwnQueriesFindEachRoleInItsField(t *testing.T) {
 	put(t, ix, testenv.Records(t, "000 ## $x1\n001 ## $an$bx$cj\n250 ## $aČebele\n330 ## $aŽuželke.\n450 ## $aMuhe\n550 ## $aMed\n750 ## $aBees")...)
 	noError(t, ix.Close())
 
-	stock, err := bleve.Open(filepath.Join(dir, "index", "bleve"))
+	stock, err := bleve.Open(filepath.Join(dir, "index", "1", "bleve"))
 	noError(t, err)
 	defer stock.Close()
 	words := map[string]string{"preferred": "ЧЕБЕЛЕ", "variant": "muhe", "related": "med", "other-language": "bees", "note": "žuželkami"}

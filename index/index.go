@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/index/internal/store"
@@ -22,6 +24,8 @@ var (
 	ErrReadOnly    = store.ErrReadOnly
 	ErrDamaged     = store.ErrDamaged
 	ErrNotFound    = errors.New("no such record")
+	// ErrIndexing means that there is no index to search until the one being built is ready.
+	ErrIndexing = errors.New("the search index is being built")
 	// ErrInvalid marks a record or a database name that cannot be stored.
 	ErrInvalid = errors.New("cannot be stored")
 )
@@ -37,7 +41,19 @@ type Index struct {
 	dir     string
 	options Options
 	store   *store.Store
-	derived *derived
+
+	// derived is the index that serves. It is nil until there is one.
+	derived atomic.Pointer[derived]
+	// indexing is held to write to that index, or to replace it.
+	indexing sync.Mutex
+	// building is held while its successor is built.
+	building sync.Mutex
+	status   atomic.Pointer[Building]
+
+	// open ends when the directory is closed, and work in the background with it.
+	open       context.Context
+	stop       context.CancelFunc
+	background sync.WaitGroup
 }
 
 // Options say how to open a data directory.
@@ -46,10 +62,14 @@ type Options struct {
 	Create bool
 	// ReadOnly refuses writes, and lets other readers open the directory too.
 	ReadOnly bool
-	// Rebuild discards the derived index and builds it afresh.
+	// Rebuild builds the derived index afresh.
 	Rebuild bool
 	// RecordsOnly leaves the derived index unopened, for work that does not search.
 	RecordsOnly bool
+	// Serving is for a process that stays to answer many searches. The index is
+	// read into the system's cache, and long indexing goes on after Open has
+	// returned; see [Index.Building].
+	Serving bool
 	// Filing is the locale of the alphabetical order. When empty, the directory
 	// keeps the one that it has, which is at first "sl".
 	Filing string
@@ -62,6 +82,9 @@ type Options struct {
 func Open(dir string, o Options) (*Index, error) {
 	if o.Logger == nil {
 		o.Logger = slog.New(slog.DiscardHandler)
+	}
+	if o.Progress == nil {
+		o.Progress = func(int, int) {}
 	}
 	if o.Filing != "" {
 		if _, err := analyzer.NewFiling(o.Filing); err != nil {
@@ -78,10 +101,9 @@ func Open(dir string, o Options) (*Index, error) {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
 	ix := &Index{dir: dir, options: o, store: s}
+	ix.open, ix.stop = context.WithCancel(context.Background())
 	if err = ix.chooseFiling(); err == nil && !o.RecordsOnly {
-		if ix.derived, err = openDerived(dir, s, ix.options); err == nil {
-			err = ix.catchUp(context.Background())
-		}
+		err = ix.openDerived()
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", dir, err), ix.Close())
@@ -104,14 +126,33 @@ func (ix *Index) chooseFiling() error {
 
 // Close releases the directory.
 func (ix *Index) Close() (err error) {
-	if ix.derived != nil {
-		err = ix.derived.close()
+	ix.stop()
+	ix.background.Wait()
+	ix.building.Lock()
+	defer ix.building.Unlock()
+	ix.indexing.Lock()
+	defer ix.indexing.Unlock()
+	if d := ix.derived.Swap(nil); d != nil {
+		err = d.close()
 	}
 	return errors.Join(err, ix.store.Close())
 }
 
 // Filing is the locale of the alphabetical order.
-func (ix *Index) Filing() string { return ix.options.Filing }
+func (ix *Index) Filing() string {
+	if d := ix.derived.Load(); d != nil {
+		return d.recipe.Filing
+	}
+	return ix.options.Filing
+}
+
+// Indexed is the [Change] version up to which every change is searchable.
+func (ix *Index) Indexed() uint64 {
+	if d := ix.derived.Load(); d != nil {
+		return d.state.Load().seq
+	}
+	return 0
+}
 
 // Database is one authority file.
 type Database struct {

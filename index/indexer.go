@@ -7,6 +7,7 @@ import (
 
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/cards"
 	"github.com/kazalka/kazalka/index/internal/inverted"
 	"github.com/kazalka/kazalka/index/internal/lexicon"
 	"github.com/kazalka/kazalka/index/internal/sorted"
@@ -22,30 +23,30 @@ type indexer struct {
 	filing  *analyzer.Filing
 	batch   *inverted.Batch
 
-	point Point
-	words []analyzer.Word
-	name  []*analyzer.Word
-	entry []byte
+	point          Point
+	words          []analyzer.Word
+	name           []*analyzer.Word
+	entry          []byte
+	removed, added entries
 }
 
 // tableChanges are what one batch of changes means for the tables.
 type tableChanges struct {
 	seq            uint64
-	cards          []cardChange
-	encoded        []byte
-	removed, added entries
+	cards          cards.Batch
+	removed, added runs
 	languages      languageCounts
 	// replaces is set when some record's old card goes.
 	replaces bool
 }
 
-// cardChange puts a stretch of tableChanges.encoded under a number; an empty one deletes.
-type cardChange struct {
-	number     uint32
-	start, end int
-}
-
 type entries struct{ filed, starts sorted.Batch }
+
+type runs struct{ filed, starts []sorted.Run }
+
+func (e *entries) sorted() runs {
+	return runs{[]sorted.Run{e.filed.Sorted()}, []sorted.Run{e.starts.Sorted()}}
+}
 
 func (d *derived) newIndexer(words *lexicon.Additions) *indexer {
 	filing, _ := d.filings.Get().(*analyzer.Filing)
@@ -55,15 +56,11 @@ func (d *derived) newIndexer(words *lexicon.Additions) *indexer {
 func (x *indexer) close() { x.filings.Put(x.filing) }
 
 func (x *indexer) index(changes []store.Change) (*tableChanges, error) {
-	y := &tableChanges{seq: changes[len(changes)-1].Seq, languages: languageCounts{}}
+	out := &tableChanges{seq: changes[len(changes)-1].Seq, languages: languageCounts{}}
 	err := x.tables.View(func(tx *bolt.Tx) error {
-		cards := tx.Bucket([]byte(cardsBucket))
+		blocks, dictionary := tx.Bucket([]byte(cardsBucket)).Cursor(), x.state.Load().dictionary
 		for _, change := range changes {
-			var old []byte
-			if key := cardKey(change.Number); change.Revised {
-				old = cards.Get(key[:])
-			}
-			if err := x.change(y, change, string(old)); err != nil {
+			if err := x.change(out, change, string(dictionary.Append(nil, blocks, change.Number))); err != nil {
 				return err
 			}
 		}
@@ -72,52 +69,49 @@ func (x *indexer) index(changes []store.Change) (*tableChanges, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, batch := range []*sorted.Batch{&y.removed.filed, &y.removed.starts, &y.added.filed, &y.added.starts} {
-		batch.Sort()
-	}
-	return y, x.batch.Commit()
+	out.removed, out.added = x.removed.sorted(), x.added.sorted()
+	return out, x.batch.Commit()
 }
 
-func (x *indexer) change(y *tableChanges, change store.Change, oldCard string) error {
+func (x *indexer) change(out *tableChanges, change store.Change, oldCard string) error {
 	record, err := change.Record()
 	if err != nil {
 		return err
 	}
 	// Always, as the change may be a replay of one that bleve already has.
-	id := documentID(change.Number)
-	x.batch.Delete(id)
+	x.batch.Delete(change.Number)
 
-	databases, start := x.state.Load().databases, len(y.encoded)
+	databases := x.state.Load().databases
 	a := findable(record)
 	if a != nil {
-		y.encoded = appendCard(y.encoded, slices.Index(databases, change.DB), change.ID, a)
+		writeCard(&out.cards, slices.Index(databases, change.DB), change.ID, a, weigh(a), 0)
 	}
-	newCard := string(y.encoded[start:])
-	if newCard != oldCard {
-		y.cards = append(y.cards, cardChange{change.Number, start, len(y.encoded)})
-	}
+	newCard := string(out.cards.End(change.Number))
 	if oldCard != "" && oldCard != newCard {
-		y.replaces = true
+		out.replaces = true
 		card := decodeCard(change.Number, oldCard, databases)
-		y.languages.add(card.DB, card.language, -1)
+		out.languages.add(card.DB, card.language, -1)
 		for n := 0; x.read(&card, n); n++ {
-			x.list(&y.removed, &card, n)
+			x.list(&x.removed, &card, n)
 		}
 	}
-	if a != nil {
-		card := decodeCard(change.Number, newCard, databases)
-		y.languages.add(card.DB, card.language, bit(newCard != oldCard))
-		for n := 0; x.read(&card, n); n++ {
-			if card.withdrawn {
-				x.withdrawnDocument(id, &card, n)
-				continue
+	if a == nil {
+		return nil
+	}
+	card := decodeCard(change.Number, newCard, databases)
+	out.languages.add(card.DB, card.language, bit(newCard != oldCard))
+	for n := 0; x.read(&card, n); n++ {
+		x.batch.Add(sketchOf(&card, n, &x.point, x.words).bits)
+		if card.withdrawn {
+			for i := range x.words {
+				x.terms(withdrawnField, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
 			}
-			x.lexicon.Add(x.words)
-			x.list(&y.added, &card, n)
-			x.document(id, &card, n)
-			if n == 0 {
-				x.describe(record, a)
-			}
+			continue
+		}
+		x.lexicon.Add(x.words)
+		x.list(&x.added, &card, n)
+		if x.document(&card); n == 0 {
+			x.describe(record, a)
 		}
 	}
 	return nil
@@ -149,6 +143,7 @@ func findable(record *comarc.Record) *comarc.Authority {
 		}
 		a.Notes = nil
 	}
+	a.AccessPoints = append(a.AccessPoints, a.HiddenLabels...)
 	a.AccessPoints = a.AccessPoints[:min(len(a.AccessPoints), maxPoints)]
 	return a
 }
@@ -166,13 +161,6 @@ func (x *indexer) read(card *Card, n int) bool {
 	}
 	x.words = analyzer.AppendWords(x.words[:0], x.point.Text)
 	return true
-}
-
-// documentID is shared by a record's documents. It ascends with the record's
-// number, which spares bleve looking for a new one in every older segment.
-func documentID(record uint32) string {
-	key := cardKey(record)
-	return string(key[:])
 }
 
 func (x *indexer) list(to *entries, card *Card, n int) {
@@ -199,8 +187,8 @@ func (x *indexer) list(to *entries, card *Card, n int) {
 	}
 }
 
-func (x *indexer) document(id string, card *Card, n int) {
-	x.batch.Add(id, sketchOf(card, n, &x.point, x.words).bits)
+// document gives the current document the terms of its access point.
+func (x *indexer) document(card *Card) {
 	field := FieldOf(x.point.Role)
 	for i := range x.words {
 		x.terms(field, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
@@ -215,13 +203,6 @@ func (x *indexer) document(id string, card *Card, n int) {
 	}
 	if x.point.Link != "" {
 		x.terms(CodeField, LinkCode.Term(x.point.Link))
-	}
-}
-
-func (x *indexer) withdrawnDocument(id string, card *Card, n int) {
-	x.batch.Add(id, sketchOf(card, n, &x.point, x.words).bits)
-	for i := range x.words {
-		x.terms(withdrawnField, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
 	}
 }
 

@@ -20,16 +20,21 @@ import (
 //
 //	filed   database (2), entity (1)             the partition
 //	        filing key, 0x00, role (1)
-//	        record (4), point (2)
+//	        in a see-also reference, the start of its heading's key and 0x00
+//	        place
 //
 //	starts  database (2), entity (1), rank (1)   the partition; rank 0 is weightiest,
 //	                                             and direct order has the ranks from 8
 //	        folded name, 0x00, marks (1)
-//	        record (4), point (2)
+//	        place
+//
+// A place is the record's number times 8, plus the point's up to 7, in three
+// bytes, or four that begin with the bits 10, or five that begin with 11. A point
+// from 7 on follows in two bytes more.
 const (
 	filedPrefix  = 3
 	startsPrefix = 4
-	placeSize    = 6
+	laterPoint   = 7
 
 	maxFilingKey = 200
 	maxStart     = 60
@@ -43,7 +48,18 @@ func appendPartition(dst []byte, c *Card) []byte {
 }
 
 func appendPlace(dst []byte, record uint32, point int) []byte {
-	return binary.BigEndian.AppendUint16(binary.BigEndian.AppendUint32(dst, record), uint16(point))
+	switch n := uint64(record)<<3 | uint64(min(point, laterPoint)); {
+	case n < 1<<23:
+		dst = append(dst, byte(n>>16), byte(n>>8), byte(n))
+	case n < 1<<30:
+		dst = binary.BigEndian.AppendUint32(dst, 0b10<<30|uint32(n))
+	default:
+		dst = binary.BigEndian.AppendUint32(append(dst, 0b11<<6|byte(n>>32)), uint32(n))
+	}
+	if point >= laterPoint {
+		dst = binary.BigEndian.AppendUint16(dst, uint16(point))
+	}
+	return dst
 }
 
 // Place names an access point.
@@ -52,9 +68,27 @@ type Place struct {
 	Point  int
 }
 
-func placeOf(entry []byte) Place {
-	place := entry[len(entry)-placeSize:]
-	return Place{binary.BigEndian.Uint32(place), int(binary.BigEndian.Uint16(place[4:]))}
+func readPlace(stored []byte) Place {
+	n, size := uint64(stored[0]), 3
+	if n >= 0x80 {
+		n, size = n&0x3f, 2+int(n>>6)
+	}
+	for _, b := range stored[1:size] {
+		n = n<<8 | uint64(b)
+	}
+	if len(stored) > size {
+		return Place{uint32(n >> 3), int(binary.BigEndian.Uint16(stored[size:]))}
+	}
+	return Place{uint32(n >> 3), int(n & laterPoint)}
+}
+
+// filedPlace reads an entry of the alphabetical list, less its partition.
+func filedPlace(key []byte) Place {
+	rest := key[bytes.IndexByte(key, 0)+1:]
+	if Field(rest[0]) == RelatedField {
+		rest = rest[bytes.IndexByte(rest, 0):]
+	}
+	return readPlace(rest[1:])
 }
 
 func (v Sieve) admitsPrefix(partition string) bool {
@@ -64,7 +98,8 @@ func (v Sieve) admitsPrefix(partition string) bool {
 // partitionsOf finds a list's partitions by leaping from each to the next.
 func partitionsOf(list *bolt.Bucket, size int) (partitions []string) {
 	for from := []byte{0}; ; {
-		cursor := sorted.Seek(list.Cursor(), from)
+		var cursor sorted.Cursor
+		cursor.Seek(list.Cursor(), from)
 		entry := cursor.Next()
 		if entry == nil {
 			slices.SortStableFunc(partitions, func(a, b string) int { return cmp.Compare(a[filedPrefix:], b[filedPrefix:]) })
@@ -180,6 +215,7 @@ type Start struct {
 // has had from the partition, and returns false to go on to the next.
 func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s Start, nth int) bool) {
 	blocks := r.tx.Bucket([]byte(startsBucket)).Cursor()
+	var cursor sorted.Cursor
 	prefix := append(make([]byte, startsPrefix, 128), text[:min(len(text), maxStart)]...)
 	for _, partition := range r.state.startsPartitions {
 		rank := int(partition[filedPrefix])
@@ -187,14 +223,15 @@ func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s St
 			continue
 		}
 		copy(prefix, partition)
-		cursor := sorted.Seek(blocks, prefix)
+		cursor.Seek(blocks, prefix)
 		for nth := 0; ; nth++ {
 			entry := cursor.Next()
 			if !bytes.HasPrefix(entry, prefix) {
 				break
 			}
-			marks := len(entry) - placeSize - 1
-			if !visit(Start{placeOf(entry), entry[startsPrefix : marks-1], MaxWeight - rank%ranks, analyzer.Marks(entry[marks])}, nth) {
+			entry = entry[startsPrefix:]
+			end := bytes.IndexByte(entry, 0)
+			if !visit(Start{readPlace(entry[end+2:]), r.scratch.keep(entry[:end]), MaxWeight - rank%ranks, analyzer.Marks(entry[end+1])}, nth) {
 				break
 			}
 		}
@@ -239,7 +276,8 @@ func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed
 	var heads []*head
 	for _, partition := range r.state.filedPartitions {
 		if sieve.admitsPrefix(partition) {
-			h := &head{partition: partition, cursor: sorted.Seek(list.Cursor(), append([]byte(partition), from...))}
+			h := &head{partition: partition}
+			h.cursor.Seek(list.Cursor(), append([]byte(partition), from...))
 			advance(h)
 			heads = append(heads, h)
 		}
@@ -251,7 +289,7 @@ func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed
 				next = h
 			}
 		}
-		if next == nil || !visit(Filed{placeOf(next.key), next.key}) {
+		if next == nil || !visit(Filed{filedPlace(next.key), r.scratch.keep(next.key)}) {
 			return
 		}
 		advance(next)

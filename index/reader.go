@@ -1,10 +1,10 @@
 package index
 
 import (
-	"encoding/binary"
 	"errors"
 	"iter"
 	"slices"
+	"sync"
 
 	bolt "go.etcd.io/bbolt"
 
@@ -27,29 +27,57 @@ type Reader struct {
 	tx       *bolt.Tx
 	cards    *bolt.Cursor
 	words    *bolt.Cursor
+	scratch  *scratch
 	err      error
 }
 
-// Reader returns a reader of the index as it is now. Close it soon.
-func (ix *Index) Reader() (*Reader, error) {
-	d := ix.derived
-	if d == nil {
-		return nil, errors.New("the data directory was opened without its search index")
+// scratch is the memory that one reader hands on to the next.
+type scratch struct{ card, kept []byte }
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// keep returns a copy that is valid until the reader is closed.
+func (s *scratch) keep(text []byte) []byte {
+	if len(s.kept)+len(text) > cap(s.kept) {
+		s.kept = make([]byte, 0, 16<<10)
 	}
-	tx, err := d.tables.Begin(false)
+	s.kept = append(s.kept, text...)
+	return slices.Clip(s.kept[len(s.kept)-len(text):])
+}
+
+// Reader returns a reader of the index as it is now, or [ErrIndexing]. Close it soon.
+func (ix *Index) Reader() (*Reader, error) {
+	d, err := ix.use()
 	if err != nil {
 		return nil, err
 	}
-	postings, err := d.postings.Reader()
-	if err != nil {
-		return nil, errors.Join(err, tx.Rollback())
+	r := &Reader{derived: d}
+	if r.tx, err = d.tables.Begin(false); err == nil {
+		if r.postings, err = d.postings.Reader(); err != nil {
+			err = errors.Join(err, r.tx.Rollback())
+		}
 	}
-	// Last, so that the state knows every database that the other two name.
-	return &Reader{derived: d, state: d.state.Load(), postings: postings, tx: tx}, nil
+	if err != nil {
+		d.inUse.RUnlock()
+		return nil, err
+	}
+	// Last, so that the state knows every database and piece that the other two name.
+	r.state = d.state.Load()
+	r.scratch, _ = scratches.Get().(*scratch)
+	return r, nil
 }
 
 // Close releases the reader.
-func (r *Reader) Close() error { return errors.Join(r.err, r.postings.Close(), r.tx.Rollback()) }
+func (r *Reader) Close() error {
+	if r.scratch == nil {
+		return r.err
+	}
+	defer r.derived.inUse.RUnlock()
+	r.scratch.kept = r.scratch.kept[:0]
+	scratches.Put(r.scratch)
+	r.scratch = nil
+	return errors.Join(r.err, r.postings.Close(), r.tx.Rollback())
+}
 
 // Sieve makes a sieve. An empty argument lets everything through.
 func (r *Reader) Sieve(db string, entities []comarc.Entity, recordType comarc.RecordType) Sieve {
@@ -73,23 +101,18 @@ func (r *Reader) Sieve(db string, entities []comarc.Entity, recordType comarc.Re
 func (r *Reader) DB(s Sketch) string { return r.state.databases[s.get(dbBits)] }
 
 // Card returns a record's card. Deleted records have none.
-func (r *Reader) Card(number uint32) (Card, bool) {
-	if card, ok := r.anyCard(number); ok && !card.withdrawn {
-		return card, true
-	}
-	return Card{}, false
-}
+func (r *Reader) Card(number uint32) (Card, bool) { return r.card(number, false) }
 
-func (r *Reader) anyCard(number uint32) (Card, bool) {
+func (r *Reader) card(number uint32, withdrawn bool) (Card, bool) {
 	if r.cards == nil {
 		r.cards = r.tx.Bucket([]byte(cardsBucket)).Cursor()
 	}
-	key := cardKey(number)
-	found, value := r.cards.Seek(key[:])
-	if string(found) != string(key[:]) {
-		return Card{}, false
+	if r.scratch.card = r.state.dictionary.Append(r.scratch.card[:0], r.cards, number); len(r.scratch.card) > 0 {
+		if card := decodeCard(number, string(r.scratch.card), r.state.databases); card.withdrawn == withdrawn {
+			return card, true
+		}
 	}
-	return decodeCard(number, string(value), r.state.databases), true
+	return Card{}, false
 }
 
 // CardOf returns the card of the record that has the key.
@@ -107,18 +130,12 @@ func (r *Reader) CardOf(k Key) (Card, bool) {
 // Cards yields every card, in the order of their numbers.
 func (r *Reader) Cards() iter.Seq[Card] {
 	return func(yield func(Card) bool) {
-		cursor := r.tx.Bucket([]byte(cardsBucket)).Cursor()
-		for key, value := cursor.First(); key != nil; key, value = cursor.Next() {
-			if card := decodeCard(binary.BigEndian.Uint32(key), string(value), r.state.databases); !card.withdrawn && !yield(card) {
+		for number, spelled := range r.state.dictionary.All(r.tx.Bucket([]byte(cardsBucket)).Cursor()) {
+			if card := decodeCard(number, string(spelled), r.state.databases); !card.withdrawn && !yield(card) {
 				return
 			}
 		}
 	}
-}
-
-func cardKey(number uint32) (key [4]byte) {
-	binary.BigEndian.PutUint32(key[:], number)
-	return key
 }
 
 // WithAll visits the access points whose field has, for every word, one of
@@ -167,7 +184,7 @@ func (r *Reader) Withdrawn(words [][]string, sieve Sieve) (cards []Card) {
 		if !sieve.Admits(s) || s.Words() > len(words) || slices.ContainsFunc(cards, func(c Card) bool { return c.Number == s.Record() }) {
 			return
 		}
-		if card, ok := r.anyCard(s.Record()); ok && card.withdrawn {
+		if card, ok := r.card(s.Record(), true); ok {
 			cards = append(cards, card)
 		}
 	})

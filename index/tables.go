@@ -3,46 +3,57 @@ package index
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
-	"math"
-	"os"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
+
+	"github.com/kazalka/kazalka/index/internal/cards"
+	"github.com/kazalka/kazalka/index/internal/mapping"
+	"github.com/kazalka/kazalka/index/internal/sorted"
 )
 
 // The tables are in a bbolt file beside the bleve index. Its buckets are:
 //
-//	meta    "manifest" > a manifest in JSON
-//	cards   record number (4, big-endian) > its [Card]
+//	meta    "manifest" > the manifest in JSON
+//	cards   each record's [Card] by its number (see package cards)
+//	pieces  the dictionary that cards are written with
 //	filed   the alphabetical list (see lists.go)
 //	starts  the type-ahead list
 //	words   the lexicon
 const (
 	metaBucket   = "meta"
 	cardsBucket  = "cards"
+	piecesBucket = "pieces"
 	filedBucket  = "filed"
 	startsBucket = "starts"
 	wordsBucket  = "words"
 	manifestKey  = "manifest"
 )
 
-// layoutVersion changes with anything that is derived from a record other than
-// by the analyzers: cards, sketches, fields, lists, or how records are
-// interpreted. An index of another version is rebuilt.
-const layoutVersion = 4
+const (
+	// layoutVersion changes with how cards, sketches, fields or lists are stored.
+	// An index of another version cannot be read.
+	layoutVersion = 5
+	// contentVersion changes with what is derived from a record, other than by the
+	// analyzers. An index of another version serves until its successor is built.
+	contentVersion = 1
+)
 
-// provenance is what a derived index is valid for.
-type provenance struct {
-	Layout   int
+// recipe is what decides the content of an index, apart from the records.
+type recipe struct {
+	Content  int
 	Analyzer int
-	Store    string
 	Filing   string
 }
 
 type manifest struct {
-	provenance
+	recipe
+	Layout int
+	// Store is the identity of the store that the records came from.
+	Store string
+	// Built is set once the index has first caught up.
+	Built bool
 	// Seq is the last change that everything derived holds.
 	Seq uint64
 	// Databases are numbered by their places here.
@@ -52,23 +63,24 @@ type manifest struct {
 
 func openTables(path string, readOnly bool) (*bolt.DB, error) {
 	db, err := bolt.Open(path, 0o600, &bolt.Options{
-		ReadOnly: readOnly,
-		Timeout:  time.Second,
-		// Growing the map would wait for every reader, and they for it.
-		InitialMmapSize: min(64<<30, math.MaxInt/4) * bit(!readOnly && mapsLazily),
+		ReadOnly:        readOnly,
+		Timeout:         time.Second,
+		InitialMmapSize: mapping.Reserve(readOnly),
 		FreelistType:    bolt.FreelistMapType,
+		NoStatistics:    true,
+		PageSize:        8192,
 	})
 	if errors.Is(err, bolterrors.ErrTimeout) {
 		return nil, ErrLocked
 	}
+	if err == nil {
+		db.AllocSize = 1 << 20 // the most that the file has to spare at its end
+	}
 	return db, err
 }
 
-// mapsLazily is false on Windows, where a file grows to the size of its map.
-const mapsLazily = os.PathSeparator == '/'
-
 func createBuckets(tx *bolt.Tx, m manifest) error {
-	for _, name := range []string{metaBucket, cardsBucket, filedBucket, startsBucket, wordsBucket} {
+	for _, name := range []string{metaBucket, cardsBucket, piecesBucket, filedBucket, startsBucket, wordsBucket} {
 		if _, err := tx.CreateBucket([]byte(name)); err != nil {
 			return err
 		}
@@ -84,10 +96,12 @@ func writeManifest(tx *bolt.Tx, m manifest) error {
 	return tx.Bucket([]byte(metaBucket)).Put([]byte(manifestKey), encoded)
 }
 
+var errUnfinished = errors.New("the index was left unfinished")
+
 func readManifest(tx *bolt.Tx) (m manifest, err error) {
 	meta := tx.Bucket([]byte(metaBucket))
 	if meta == nil {
-		return m, errors.New("the index was left unfinished")
+		return m, errUnfinished
 	}
 	return m, json.Unmarshal(meta.Get([]byte(manifestKey)), &m)
 }
@@ -95,21 +109,13 @@ func readManifest(tx *bolt.Tx) (m manifest, err error) {
 // inspect reads the tables through, and counts their access points. bbolt and the
 // decoders panic on most damage, so the caller must recover.
 func inspect(tx *bolt.Tx, m manifest) (points uint64, err error) {
+	dictionary, err := cards.Load(tx.Bucket([]byte(piecesBucket)))
 	var point Point
-	err = tx.Bucket([]byte(cardsBucket)).ForEach(func(_, value []byte) error {
-		card := decodeCard(0, string(value), m.Databases)
+	for number, spelled := range dictionary.All(tx.Bucket([]byte(cardsBucket)).Cursor()) {
+		card := decodeCard(number, string(spelled), m.Databases)
 		for n := 0; card.Point(n, &point); n++ {
 			points++
 		}
-		return nil
-	})
-	for _, name := range []string{filedBucket, startsBucket} {
-		err = errors.Join(err, tx.Bucket([]byte(name)).ForEach(func(last, block []byte) error {
-			if len(block) <= len(last) || string(block[len(block)-len(last):]) != string(last) {
-				return fmt.Errorf("the list %q is damaged", name)
-			}
-			return nil
-		}))
 	}
-	return points, err
+	return points, errors.Join(err, sorted.Verify(tx.Bucket([]byte(filedBucket))), sorted.Verify(tx.Bucket([]byte(startsBucket))))
 }

@@ -3,16 +3,8 @@ package inverted
 import (
 	"encoding/binary"
 
+	"github.com/RoaringBitmap/roaring/v2"
 	bleveindex "github.com/blevesearch/bleve_index_api"
-)
-
-// Payload is what a search gets back for a document. Its second word is never zero.
-type Payload [2]uint64
-
-const (
-	idField      = "_id"
-	payloadField = "sketch"
-	payloadSize  = 16
 )
 
 // Batch is a set of changes that become visible together.
@@ -22,28 +14,28 @@ type Batch struct {
 	documents []document
 	fields    []field
 	terms     []string
-	// frequencies has one map for each field, then one for the id.
+	// frequencies has one map for each field.
 	frequencies []bleveindex.TokenFrequencies
-	once        bleveindex.TokenFreq
-	deleted     []string
+	// uncounted has no frequency, which spares each posting its norm.
+	uncounted bleveindex.TokenFreq
+	deleted   roaring.Bitmap
 }
 
 // NewBatch starts an empty batch.
 func (ix *Index) NewBatch() *Batch {
 	b := &Batch{ix: ix}
-	for range len(ix.fields) + 1 {
+	for range ix.fields {
 		b.frequencies = append(b.frequencies, bleveindex.TokenFrequencies{})
 	}
-	b.once.SetFrequency(1)
 	return b
 }
 
-// Delete removes the documents that had an id before this batch.
-func (b *Batch) Delete(id string) { b.deleted = append(b.deleted, id) }
+// Delete removes the documents that an owner had before this batch.
+func (b *Batch) Delete(owner uint32) { b.deleted.Add(owner) }
 
-// Add starts a document. Several may share an id, and are deleted together.
-func (b *Batch) Add(id string, payload Payload) {
-	d := document{batch: b, id: id, first: len(b.fields)}
+// Add starts a document.
+func (b *Batch) Add(payload Payload) {
+	d := document{batch: b, first: len(b.fields)}
 	binary.LittleEndian.PutUint64(d.payload[:], payload[0])
 	binary.LittleEndian.PutUint64(d.payload[8:], payload[1])
 	b.documents = append(b.documents, d)
@@ -64,27 +56,30 @@ func (b *Batch) Term(number int, term string) {
 func (b *Batch) Commit() error {
 	// Never reused: bleve may still be ranging over its map after it has returned.
 	batch := bleveindex.NewBatch()
-	batch.IndexOps = make(map[string]bleveindex.Document, len(b.deleted)+1)
-	for _, id := range b.deleted {
-		batch.Delete(id)
+	b.deleted.RunOptimize()
+	owners, err := b.deleted.ToBytes()
+	if err != nil {
+		return err
 	}
+	batch.Delete(ownersMark + string(owners))
 	if len(b.documents) > 0 {
 		batch.Update(&packedBatch{documents: b.documents})
 	}
-	err := b.ix.apply(batch)
+	err = b.ix.apply(batch)
 	b.ix.merger.wake()
-	b.documents, b.fields, b.terms, b.deleted = b.documents[:0], b.fields[:0], b.terms[:0], b.deleted[:0]
+	b.documents, b.fields, b.terms = b.documents[:0], b.fields[:0], b.terms[:0]
+	b.deleted.Clear()
 	return err
 }
 
 // counted returns terms in the form that bleve takes them. It reads one
 // document at a time, so a map for each field is refilled rather than one made
 // for each of millions of documents.
-func (b *Batch) counted(number int, terms ...string) bleveindex.TokenFrequencies {
+func (b *Batch) counted(number int, terms []string) bleveindex.TokenFrequencies {
 	frequencies := b.frequencies[number]
 	clear(frequencies)
 	for _, term := range terms {
-		frequencies[term] = &b.once
+		frequencies[term] = &b.uncounted
 	}
 	return frequencies
 }

@@ -37,7 +37,7 @@ func (r *Reader) WithAll(field int, words, except [][]string, visit func(Payload
 		if deleted := s.deleted(); len(deleted) > 0 {
 			c.found = c.sift(c.found, false, deleted)
 		}
-		r.eachPayload(s, c.found, func(_ int, p Payload) { visit(p) })
+		s.payloads.each(c.found, func(_ int, p Payload) { visit(p) })
 	}
 }
 

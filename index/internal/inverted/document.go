@@ -1,26 +1,20 @@
 package inverted
 
-import (
-	"unsafe"
-
-	bleveindex "github.com/blevesearch/bleve_index_api"
-)
+import bleveindex "github.com/blevesearch/bleve_index_api"
 
 // document and its fields are bleve's Document and Field, already analyzed and
 // held in their batch's slices.
 type document struct {
 	inert
 	batch        *Batch
-	id           string
 	payload      [payloadSize]byte
 	first, count int
 }
 
-func (d *document) ID() string { return d.id }
+func (d *document) ID() string { return string(d.payload[:]) }
 
 func (d *document) VisitFields(visit bleveindex.FieldVisitor) {
 	visit(documentID{document: d})
-	visit(documentPayload{document: d})
 	for i := range d.count {
 		visit(&d.batch.fields[d.first+i])
 	}
@@ -57,7 +51,7 @@ func (*field) Value() []byte                            { return nil }
 func (*field) Options() bleveindex.FieldIndexingOptions { return bleveindex.IndexField }
 
 func (f *field) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies {
-	return f.batch.counted(f.number, f.batch.terms[f.first:f.first+f.count]...)
+	return f.batch.counted(f.number, f.batch.terms[f.first:f.first+f.count])
 }
 
 type documentID struct {
@@ -65,28 +59,7 @@ type documentID struct {
 	document *document
 }
 
-func (documentID) Name() string { return idField }
-
-// Value lends the id's bytes, which bleve only copies.
-func (f documentID) Value() []byte {
-	return unsafe.Slice(unsafe.StringData(f.document.id), len(f.document.id))
-}
-
-func (documentID) Options() bleveindex.FieldIndexingOptions {
-	return bleveindex.IndexField | bleveindex.StoreField
-}
-
-func (f documentID) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies {
-	b := f.document.batch
-	return b.counted(len(b.ix.fields), f.document.id)
-}
-
-type documentPayload struct {
-	analyzed
-	document *document
-}
-
-func (documentPayload) Name() string                                          { return payloadField }
-func (f documentPayload) Value() []byte                                       { return f.document.payload[:] }
-func (documentPayload) Options() bleveindex.FieldIndexingOptions              { return bleveindex.StoreField }
-func (documentPayload) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies { return nil }
+func (documentID) Name() string                                          { return "_id" }
+func (f documentID) Value() []byte                                       { return f.document.payload[:] }
+func (documentID) Options() bleveindex.FieldIndexingOptions              { return bleveindex.StoreField }
+func (documentID) AnalyzedTokenFrequencies() bleveindex.TokenFrequencies { return nil }

@@ -83,9 +83,7 @@ func start(index bleve.Index, fields []Field) (*Index, error) {
 
 // Close abandons any merge in progress and closes the index.
 func (ix *Index) Close() error {
-	ix.viewMu.Lock()
 	ix.cancel()
-	ix.viewMu.Unlock()
 	ix.background.Wait()
 	return ix.bleve.Close()
 }

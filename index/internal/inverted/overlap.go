@@ -62,8 +62,8 @@ func (r *Reader) WithMost(field int, words [][]Choice, visit func(p Payload, cos
 			}
 		}
 		s := &r.view.segments[seg]
-		t.count(len(s.payloads) / 2)
-		r.eachPayload(s, t.order, func(slot int, p Payload) {
+		t.count(s.payloads.count)
+		s.payloads.each(t.order, func(slot int, p Payload) {
 			if _, deleted := slices.BinarySearch(s.deleted(), t.order[slot]); !deleted {
 				visit(p, t.costs[slot*len(words):][:len(words)])
 			}

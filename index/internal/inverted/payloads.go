@@ -1,62 +1,116 @@
 package inverted
 
 import (
-	"context"
 	"encoding/binary"
-	"time"
+	"errors"
+	"math"
+	"strings"
+	"sync"
+
+	"github.com/RoaringBitmap/roaring/v2"
+	segment "github.com/blevesearch/scorch_segment_api/v2"
 )
 
-// eachPayload visits the payloads of some documents of a segment, in order.
-func (r *Reader) eachPayload(s *segmentView, docs []uint32, visit func(n int, p Payload)) {
+// Payload is what a search gets back for a document. The upper half of its
+// first word is the document's owner, by which it is deleted.
+type Payload [2]uint64
+
+// A payload is stored as its document's id, and nothing else is. So a segment's
+// stored documents are all of one size, and can be read in place as an array:
+// a thousand namesakes cost neither a thousand look-ups nor any heap.
+const (
+	payloadSize = 16
+	storedSize  = payloadSize + 4
+	// zoneSize is how many documents are passed over at once in looking for an owner.
+	zoneSize = 1024
+	// ownersMark begins the one id that a batch deletes, which is a bitmap of owners.
+	ownersMark = "owners:"
+)
+
+// payloads are those of one segment, and are valid while it is open.
+type payloads struct {
+	stored []byte
+	count  int
+	zones  func() []zone
+}
+
+// zone bounds the owners of some documents, which mostly arrive in order.
+type zone struct{ least, most uint32 }
+
+func payloadsOf(s segment.Segment) (*payloads, error) {
+	p := &payloads{count: int(s.Count())}
+	p.zones = sync.OnceValue(p.findZones)
+	if p.count == 0 {
+		return p, nil
+	}
+	first, firstErr := s.DocID(0)
+	last, lastErr := s.DocID(s.Count() - 1)
+	if err := errors.Join(firstErr, lastErr); err != nil {
+		return nil, err
+	}
+	lastAt := (p.count - 1) * storedSize
+	if len(last) != payloadSize || cap(first)-cap(last) != lastAt {
+		return nil, errors.New("a segment's stored documents are not of one size")
+	}
+	p.stored = first[:lastAt+payloadSize]
+	return p, nil
+}
+
+func (p *payloads) at(doc uint32) Payload {
+	stored := p.stored[int(doc)*storedSize:][:payloadSize]
+	return Payload{binary.LittleEndian.Uint64(stored), binary.LittleEndian.Uint64(stored[8:])}
+}
+
+func (p *payloads) owner(doc int) uint32 { return uint32(p.at(uint32(doc))[0] >> 32) }
+
+// each visits the payloads of some documents, in order.
+func (p *payloads) each(docs []uint32, visit func(n int, p Payload)) {
 	// Fetching many before using any lets the processor wait for memory only once.
 	var fetched [64]Payload
 	for start := 0; start < len(docs); start += len(fetched) {
 		some := docs[start:min(start+len(fetched), len(docs))]
 		for n, doc := range some {
-			fetched[n] = s.remembered(doc)
+			fetched[n] = p.at(doc)
 		}
-		for n, doc := range some {
-			if fetched[n][1] == 0 {
-				if r.fail(s.remember(doc)) {
-					return
-				}
-				fetched[n] = s.remembered(doc)
-			}
+		for n := range some {
 			visit(start+n, fetched[n])
 		}
 	}
 }
 
-// remembered has a zero second word when the payload has yet to be read. That
-// word is stored last and loaded first.
-func (s *segmentView) remembered(doc uint32) Payload {
-	second := s.payloads[2*int(doc)+1].Load()
-	return Payload{s.payloads[2*int(doc)].Load(), second}
+func (p *payloads) findZones() (zones []zone) {
+	for start := 0; start < p.count; start += zoneSize {
+		z := zone{least: math.MaxUint32}
+		for doc := start; doc < min(start+zoneSize, p.count); doc++ {
+			z = zone{min(z.least, p.owner(doc)), max(z.most, p.owner(doc))}
+		}
+		zones = append(zones, z)
+	}
+	return zones
 }
 
-func (s *segmentView) remember(doc uint32) error {
-	return s.data.VisitStoredFields(uint64(doc), func(name string, _ byte, value []byte, _ []uint64) bool {
-		if name == payloadField && len(value) == payloadSize {
-			s.payloads[2*int(doc)].Store(binary.LittleEndian.Uint64(value))
-			s.payloads[2*int(doc)+1].Store(binary.LittleEndian.Uint64(value[8:]))
+// owned returns the documents that a batch's ids delete.
+func (p *payloads) owned(ids []string) (*roaring.Bitmap, error) {
+	docs := roaring.New()
+	for _, id := range ids {
+		encoded, ok := strings.CutPrefix(id, ownersMark)
+		if !ok {
+			continue
 		}
-		return true
-	})
-}
-
-// preloaded is the size from which a segment's payloads are read ahead, so
-// that searches need not wait for them one by one.
-const preloaded = 100_000
-
-// preload remembers all the payloads, resting often so that searches go first.
-func (s *segmentView) preload(ctx context.Context) {
-	for doc := range uint32(len(s.payloads) / 2) {
-		if doc%4096 == 0 {
-			time.Sleep(time.Millisecond)
+		owners := roaring.New()
+		if _, err := owners.ReadFrom(strings.NewReader(encoded)); err != nil {
+			return nil, err
 		}
-		// An error is left for the search that meets it to report.
-		if ctx.Err() != nil || s.remember(doc) != nil {
-			return
+		for n, z := range p.zones() {
+			if !owners.IntersectsWithInterval(uint64(z.least), uint64(z.most)+1) {
+				continue
+			}
+			for doc := n * zoneSize; doc < min((n+1)*zoneSize, p.count); doc++ {
+				if owners.Contains(p.owner(doc)) {
+					docs.AddInt(doc)
+				}
+			}
 		}
 	}
+	return docs, nil
 }

@@ -53,10 +53,10 @@ func TestReaderAgreesWithAScanOfTheDocuments(t *testing.T) {
 	documents, batch := model{}, ix.NewBatch()
 	for range 6 {
 		for _, n := range random.Perm(3000)[:1+random.IntN(1500)] {
-			doc, id := uint64(n), strconv.Itoa(n)
-			batch.Delete(id)
+			doc := uint64(n) << 32
+			batch.Delete(uint32(n))
 			if delete(documents, doc); random.IntN(10) > 0 {
-				batch.Add(id, Payload{doc, 1})
+				batch.Add(Payload{doc, 1})
 				for range 1 + random.IntN(4) {
 					documents[doc] = append(documents[doc], term())
 					batch.Term(0, documents[doc][len(documents[doc])-1])

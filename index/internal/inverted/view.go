@@ -3,7 +3,6 @@ package inverted
 import (
 	"cmp"
 	"sync"
-	"sync/atomic"
 
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/blevesearch/bleve/v2/index/scorch"
@@ -22,19 +21,13 @@ type view struct {
 }
 
 type segmentView struct {
-	memory
-	data segment.Segment
+	id       uint64
+	data     segment.Segment
+	payloads *payloads
+	// long outlasts the view, and goes with the segment.
+	long *longLists
 	// deleted lists the deleted documents in order.
 	deleted func() []uint32
-}
-
-// memory is what is remembered of a segment from its first use on, for as long
-// as it lives.
-type memory struct {
-	id   uint64
-	long *longLists
-	// payloads has two words for each document. It makes a thousand namesakes cheap.
-	payloads []atomic.Uint64
 }
 
 // snapshotOf returns the current snapshot, to be closed, or nil once the index is closed.
@@ -50,41 +43,24 @@ func (ix *Index) viewOf(snapshot *scorch.IndexSnapshot) *view {
 	}
 	ix.viewMu.Lock()
 	defer ix.viewMu.Unlock()
-	known := map[uint64]memory{}
+	known := map[uint64]*longLists{}
 	if old := ix.view.Load(); old != nil {
 		if old.snapshot == snapshot {
 			return old
 		}
 		for _, s := range old.segments {
-			known[s.id] = s.memory
+			known[s.id] = s.long
 		}
 	}
 	v := &view{snapshot: snapshot}
 	v.frequencies = sync.OnceValue(func() frequencies { return newFrequencies(v.size) })
 	for _, s := range snapshot.Segments() {
 		v.size += int(s.LiveSize())
-		m, ok := known[s.Id()]
-		if !ok {
-			m = memory{s.Id(), &longLists{lists: map[fieldTerm][]uint32{}}, make([]atomic.Uint64, 2*s.FullSize())}
-		}
+		data, payloads := unwrap(s.Segment())
+		long := cmp.Or(known[s.Id()], &longLists{lists: map[fieldTerm][]uint32{}})
 		deleted := cmp.Or(s.Deleted(), roaring.New())
-		v.segments = append(v.segments, segmentView{m, s.Segment(), sync.OnceValue(deleted.ToArray)})
-		if !ok && s.FullSize() >= preloaded {
-			ix.startPreload(snapshot, v.segments[len(v.segments)-1])
-		}
+		v.segments = append(v.segments, segmentView{s.Id(), data, payloads, long, sync.OnceValue(deleted.ToArray)})
 	}
 	ix.view.Store(v)
 	return v
-}
-
-// startPreload needs viewMu held, which orders it with closing.
-func (ix *Index) startPreload(snapshot *scorch.IndexSnapshot, s segmentView) {
-	if ix.open.Err() != nil {
-		return
-	}
-	snapshot.AddRef()
-	ix.background.Go(func() {
-		defer snapshot.Close()
-		s.preload(ix.open)
-	})
 }

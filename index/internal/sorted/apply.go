@@ -6,77 +6,100 @@ import (
 	bolt "go.etcd.io/bbolt"
 )
 
-// blockSize lets four blocks and their keys share a page.
-const blockSize = 920
+const (
+	// blockSize, which counts the key, lets eight blocks fill a page of 8 KiB.
+	blockSize = 1006
+	// blockMargin is about what a block's key and first entry add to a run.
+	blockMargin = 80
+)
 
 // Revision removes some entries from a list and then adds others. Adding what
 // is there, or removing what is not, does nothing.
-type Revision struct{ removed, added merger }
+type Revision struct {
+	removed, added merger
+	// The rest is scratch space.
+	reader runReader
+	merged runWriter
+	entry  []byte
+}
 
-// Revise prepares a revision. Every batch must be sorted.
-func Revise(remove, add []*Batch) *Revision { return &Revision{merge(remove), merge(add)} }
+// Revise prepares a revision.
+func Revise(remove, add []Run) *Revision { return &Revision{removed: merge(remove), added: merge(add)} }
 
 // Done reports whether nothing is left to apply.
 func (r *Revision) Done() bool { return len(r.removed) == 0 && len(r.added) == 0 }
 
-// Apply carries the revision on until it has written about so many blocks. A
+// Apply carries the revision on until it has written about room bytes. A
 // transaction keeps all that it writes in memory, so a long revision takes several.
-func (r *Revision) Apply(list *bolt.Bucket, blocks int) error {
+func (r *Revision) Apply(list *bolt.Bucket, room int) error {
 	list.FillPercent = 1
-	out := packer{list: list, room: blocks}
-	for out.room > 0 && !r.Done() {
-		last, block := list.Cursor().Seek(least(r.removed.peek(), r.added.peek()))
+	for blocks := list.Cursor(); room > 0 && !r.Done(); room -= len(r.merged.run) {
+		last, block := blocks.Seek(least(r.removed.peek(), r.added.peek()))
 		key := last
 		if last == nil {
 			// Beyond the end of the list: reopen its last block, to take all the rest.
-			key, block = list.Cursor().Last()
+			key, block = blocks.Last()
 		}
 		if key != nil {
 			if err := list.Delete(key); err != nil {
 				return err
 			}
 		}
-		if err := rewrite(&out, block, last, &r.removed, &r.added); err != nil {
+		r.merge(block, last, room)
+		if err := r.store(list); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// rewrite stores a block again with the changes up to last. When last is nil,
+// merge makes one run of a block and the changes up to last. When last is nil,
 // it takes all that there is room for.
-func rewrite(out *packer, block, last []byte, removed, added *merger) error {
-	within := func(m *merger) []byte {
-		if entry := m.peek(); last == nil || bytes.Compare(entry, last) <= 0 {
-			return entry
+func (r *Revision) merge(block Run, last []byte, room int) {
+	r.merged = runWriter{r.merged.run[:0], r.merged.last[:0]}
+	r.reader.reset(block)
+	for old := r.reader.next(); ; {
+		change := least(r.removed.peek(), r.added.peek())
+		if last != nil && bytes.Compare(change, last) > 0 {
+			change = nil
 		}
-		return nil
+		if old == nil && (change == nil || last == nil && len(r.merged.run) >= len(block)+room) {
+			return
+		}
+		r.entry = append(r.entry[:0], least(old, change)...)
+		listed := bytes.Equal(r.entry, old)
+		if listed {
+			old = r.reader.next()
+		}
+		if removed, added := r.removed.take(r.entry), r.added.take(r.entry); added || listed && !removed {
+			r.merged.add(r.entry)
+		}
 	}
-	for {
-		var old []byte
-		if len(block) > 0 {
-			old = entryAt(block, 0)
-		}
-		entry := least(old, least(within(removed), within(added)))
-		if entry == nil || last == nil && old == nil && out.room <= 0 {
-			return out.flush()
-		}
-		keep := bytes.Equal(entry, old)
-		if keep {
-			block = block[1+len(old):]
-		}
-		for ; bytes.Equal(entry, removed.peek()); removed.pop() {
-			keep = false
-		}
-		for ; bytes.Equal(entry, added.peek()); added.pop() {
-			keep = true
-		}
-		if keep {
-			if err := out.add(entry); err != nil {
+}
+
+// store cuts the merged run into even blocks. Were the first left full, each
+// later addition to it would split off another sliver.
+func (r *Revision) store(list *bolt.Bucket) error {
+	size := len(r.merged.run)
+	limit := size/(size/(blockSize-blockMargin)+1) + blockMargin
+	var block runWriter
+	r.reader.reset(r.merged.run)
+	for entry := r.reader.next(); entry != nil; entry = r.reader.next() {
+		if len(block.run) > 0 && len(block.run.append(block.last, entry))+len(entry) > limit {
+			if err := list.Put(block.last, block.run); err != nil {
 				return err
 			}
+			block.run = nil // bbolt keeps the value until the commit
 		}
+		if block.run == nil {
+			block = runWriter{make(Run, 0, limit), block.last[:0]}
+		}
+		block.add(entry)
 	}
+	if block.run == nil {
+		return nil
+	}
+	return list.Put(block.last, block.run)
 }
 
 // least treats nil as greater than any entry.
@@ -85,35 +108,4 @@ func least(a, b []byte) []byte {
 		return b
 	}
 	return a
-}
-
-// packer cuts ascending entries into blocks.
-type packer struct {
-	list        *bolt.Bucket
-	block, last []byte
-	// room counts down the blocks that may be written.
-	room int
-}
-
-func (p *packer) add(entry []byte) error {
-	if len(p.block)+1+len(entry) > blockSize {
-		if err := p.flush(); err != nil {
-			return err
-		}
-	}
-	if p.block == nil {
-		p.block = make([]byte, 0, blockSize)
-	}
-	p.block, p.last = append(append(p.block, byte(len(entry))), entry...), entry
-	return nil
-}
-
-func (p *packer) flush() error {
-	if p.block == nil {
-		return nil
-	}
-	block := p.block
-	p.block = nil // bbolt keeps the value until the commit
-	p.room--
-	return p.list.Put(p.last, block)
 }

@@ -7,14 +7,11 @@ import (
 	"slices"
 )
 
-// MaxEntry is the length of the longest entry.
-const MaxEntry = 255
-
-// Batch is an unordered heap of entries, free of pointers so that millions of
-// them cost the garbage collector nothing.
+// Batch is an unordered heap of entries.
 type Batch struct {
 	data  []byte
 	items []item
+	out   runWriter
 }
 
 // item carries twelve bytes of its entry, so that sorting seldom looks at data.
@@ -32,41 +29,40 @@ func (b *Batch) Add(entry []byte) {
 	b.data = append(append(b.data, byte(len(entry))), entry...)
 }
 
-// Len is the number of entries added.
-func (b *Batch) Len() int { return len(b.items) }
-
-// Size is the memory that the entries take, in bytes.
-func (b *Batch) Size() int { return len(b.data) + 16*len(b.items) }
-
-// Sort orders the batch, which [Revise] requires.
-func (b *Batch) Sort() { slices.SortFunc(b.items, func(x, y item) int { return compare(b, x, b, y) }) }
-
-func (b *Batch) entry(it item) []byte { return entryAt(b.data, int(it.offset)) }
-
-func compare(a *Batch, x item, b *Batch, y item) int {
-	if x.head != y.head {
-		return cmp.Compare(x.head, y.head)
+// Sorted returns the entries in order, and empties the batch.
+func (b *Batch) Sorted() Run {
+	slices.SortFunc(b.items, func(x, y item) int {
+		if x.head != y.head {
+			return cmp.Compare(x.head, y.head)
+		}
+		if x.more != y.more {
+			return cmp.Compare(x.more, y.more)
+		}
+		return bytes.Compare(b.entry(x), b.entry(y))
+	})
+	b.out = runWriter{b.out.run[:0], b.out.last[:0]}
+	for _, it := range b.items {
+		b.out.add(b.entry(it))
 	}
-	if x.more != y.more {
-		return cmp.Compare(x.more, y.more)
-	}
-	return bytes.Compare(a.entry(x), b.entry(y))
+	b.data, b.items = b.data[:0], b.items[:0]
+	return slices.Clone(b.out.run)
 }
 
-// run is what is left of one sorted batch.
-type run struct {
-	batch *Batch
-	items []item
+func (b *Batch) entry(it item) []byte { return b.data[it.offset+1:][:b.data[it.offset]] }
+
+// merger reads runs as one, through a heap of their next entries.
+type merger []head
+
+type head struct {
+	entry []byte
+	rest  *runReader
 }
 
-// merger reads sorted batches as one, through a heap of their first entries.
-type merger []run
-
-func merge(batches []*Batch) merger {
+func merge(runs []Run) merger {
 	var m merger
-	for _, b := range batches {
-		if b.Len() > 0 {
-			m = append(m, run{b, b.items})
+	for _, run := range runs {
+		if r := (&runReader{run: run}); len(run) > 0 {
+			m = append(m, head{r.next(), r})
 		}
 	}
 	for i := len(m)/2 - 1; i >= 0; i-- {
@@ -75,35 +71,39 @@ func merge(batches []*Batch) merger {
 	return m
 }
 
-// peek returns the least entry, or nil when none is left.
+// peek returns the least entry, valid until the next pop, or nil when none is left.
 func (m merger) peek() []byte {
 	if len(m) == 0 {
 		return nil
 	}
-	return m[0].batch.entry(m[0].items[0])
+	return m[0].entry
 }
 
 func (m *merger) pop() {
-	runs := *m
-	if runs[0].items = runs[0].items[1:]; len(runs[0].items) == 0 {
-		runs[0] = runs[len(runs)-1]
-		*m = runs[:len(runs)-1]
+	heads := *m
+	if heads[0].entry = heads[0].rest.next(); heads[0].entry == nil {
+		heads[0] = heads[len(heads)-1]
+		*m = heads[:len(heads)-1]
 	}
 	m.sink(0)
 }
 
+// take pops every copy of an entry, and reports whether there was one.
+func (m *merger) take(entry []byte) (found bool) {
+	for ; bytes.Equal(entry, m.peek()); m.pop() {
+		found = true
+	}
+	return found
+}
+
 func (m merger) sink(i int) {
-	for {
-		least := i
-		for child := 2*i + 1; child <= 2*i+2 && child < len(m); child++ {
-			if compare(m[child].batch, m[child].items[0], m[least].batch, m[least].items[0]) < 0 {
-				least = child
-			}
+	for child := 2*i + 1; child < len(m); i, child = child, 2*child+1 {
+		if child+1 < len(m) && bytes.Compare(m[child+1].entry, m[child].entry) < 0 {
+			child++
 		}
-		if least == i {
+		if bytes.Compare(m[i].entry, m[child].entry) <= 0 {
 			return
 		}
-		m[i], m[least] = m[least], m[i]
-		i = least
+		m[i], m[child] = m[child], m[i]
 	}
 }

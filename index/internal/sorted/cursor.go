@@ -2,69 +2,62 @@ package sorted
 
 import (
 	"bytes"
+	"errors"
 
 	bolt "go.etcd.io/bbolt"
 )
 
-// Cursor is a place between two entries of a list. The entries that it returns
-// are valid until its transaction ends.
+// Cursor is a place between two entries of a list. An entry that it returns is
+// valid until it moves again.
 type Cursor struct {
 	blocks *bolt.Cursor
-	block  []byte
-	at     int
+	block  runReader
 }
 
-// Seek returns a cursor just before the first entry that is not less than from.
+// Seek puts the cursor just before the first entry that is not less than from.
 // It takes over a cursor on the list's bucket.
-func Seek(blocks *bolt.Cursor, from []byte) Cursor {
-	c := Cursor{blocks: blocks}
-	last, block := c.blocks.Seek(from)
+func (c *Cursor) Seek(blocks *bolt.Cursor, from []byte) {
+	last, block := blocks.Seek(from)
 	if last == nil {
-		_, c.block = c.blocks.Last()
-		c.at = len(c.block)
-		return c
+		_, block = blocks.Last()
 	}
-	c.block = block
-	for entry := entryAt(block, 0); bytes.Compare(entry, from) < 0; entry = entryAt(block, c.at) {
-		c.at += 1 + len(entry)
-	}
-	return c
+	c.blocks, c.block.run = blocks, block
+	c.block.seek(from)
 }
 
 // Next steps over the following entry and returns it, or nil at the end.
 func (c *Cursor) Next() []byte {
-	if c.at == len(c.block) {
+	if c.block.at == len(c.block.run) {
 		_, block := c.blocks.Next()
-		if block == nil {
-			return nil
-		}
-		c.block, c.at = block, 0
+		c.block.reset(block)
 	}
-	entry := entryAt(c.block, c.at)
-	c.at += 1 + len(entry)
-	return entry
+	return c.block.next()
 }
 
 // Prev steps back over the preceding entry and returns it, or nil at the start.
 func (c *Cursor) Prev() []byte {
-	if c.at == 0 {
-		if c.block == nil {
-			return nil
-		}
-		_, block := c.blocks.Prev()
-		if block == nil {
-			return nil
-		}
-		c.block, c.at = block, len(block)
+	if c.block.at == 0 && c.block.run != nil {
+		_, c.block.run = c.blocks.Prev()
+		c.block.at = len(c.block.run)
 	}
-	start := 0
-	for next := 0; next < c.at; next += 1 + int(c.block[next]) {
-		start = next
-	}
-	c.at = start
-	return entryAt(c.block, start)
+	return c.block.previous()
 }
 
-func entryAt(block []byte, at int) []byte {
-	return block[at+1 : at+1+int(block[at])]
+// Verify reads a list through. It panics on some kinds of damage.
+func Verify(list *bolt.Bucket) error {
+	var block runReader
+	var before []byte
+	return list.ForEach(func(last, run []byte) error {
+		block.reset(run)
+		for entry := block.next(); entry != nil; entry = block.next() {
+			if bytes.Compare(before, entry) >= 0 {
+				return errors.New("a list is out of order")
+			}
+			before = append(before[:0], entry...)
+		}
+		if !bytes.Equal(before, last) {
+			return errors.New("a block of a list does not end in its key")
+		}
+		return nil
+	})
 }

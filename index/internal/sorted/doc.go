@@ -4,7 +4,7 @@
 // into blocks, because bbolt spends far more on a key than on its bytes:
 //
 //	key    the block's last entry
-//	value  the block's entries in order, each a length byte and its bytes
+//	value  the block's entries in order, front-coded as a [Run]
 //
 // Seeking to any entry therefore lands on the block that holds it.
 package sorted

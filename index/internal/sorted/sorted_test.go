@@ -24,7 +24,7 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 	}
 	model := map[string]bool{}
 	for round := range 60 {
-		remove, add := []*Batch{{}, {}}, []*Batch{{}, {}, {}}
+		remove, add := make([]Batch, 2), make([]Batch, 3)
 		for n := range random.IntN(1 + round%10*round*40) {
 			e := entry()
 			remove[n%2].Add([]byte(e))
@@ -35,28 +35,31 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 			add[n%3].Add([]byte(e))
 			model[e] = true
 		}
-		for _, batch := range slices.Concat(remove, add) {
-			batch.Sort()
-		}
-		revision := Revise(remove, add)
+		revision := Revise([]Run{remove[0].Sorted(), remove[1].Sorted()}, []Run{add[0].Sorted(), add[1].Sorted(), add[2].Sorted()})
 		for done := false; !done; done = revision.Done() {
 			if err := db.Update(func(tx *bolt.Tx) error {
 				list, err := tx.CreateBucketIfNotExists([]byte("list"))
 				if err != nil {
 					return err
 				}
-				return revision.Apply(list, 1+round%5*8)
+				return revision.Apply(list, 1+round%5*8000)
 			}); err != nil {
 				t.Fatal(err)
 			}
 		}
 
 		want := slices.Sorted(maps.Keys(model))
-		for _, from := range []string{"", entry(), entry(), "zzzz"} {
+		for _, from := range []string{"", entry(), entry()[:2], "zzzz"} {
 			at, _ := slices.BinarySearch(want, from)
 			var before, after []string
 			_ = db.View(func(tx *bolt.Tx) error {
-				forward, backward := Seek(tx.Bucket([]byte("list")).Cursor(), []byte(from)), Seek(tx.Bucket([]byte("list")).Cursor(), []byte(from))
+				list := tx.Bucket([]byte("list"))
+				if err := Verify(list); err != nil {
+					t.Error(err)
+				}
+				var forward, backward Cursor
+				forward.Seek(list.Cursor(), []byte(from))
+				backward.Seek(list.Cursor(), []byte(from))
 				for e := forward.Next(); e != nil; e = forward.Next() {
 					after = append(after, string(e))
 				}
