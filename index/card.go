@@ -2,6 +2,7 @@ package index
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -57,7 +58,7 @@ type Card struct {
 	points    cardText
 }
 
-// MaxWeight is the weight of the fullest records.
+// MaxWeight is the weight of the best known records.
 const MaxWeight = 7
 
 const (
@@ -161,11 +162,11 @@ func (t *cardText) take(length int) string {
 func (t *cardText) text() string { return t.take(t.number()) }
 
 // writeCard adds a record's card to a batch, all but its end.
-func writeCard(b *cards.Batch, db int, id string, a *comarc.Authority, weight, uses int) {
+func writeCard(b *cards.Batch, db int, id string, a *comarc.Authority, uses int) {
 	var pieceSpace, shapeSpace [128]byte
 	piece, note := pieceSpace[:0], firstNote(a)
 	flags := bit(a.Undifferentiated)*undifferentiatedFlag | bit(isWithdrawn(a))*withdrawnFlag
-	head := appendNumbers(piece, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weight, uses, flags)
+	head := appendNumbers(piece, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a, uses), max(uses, 0), flags)
 	b.Piece(appendNumbers(appendTexts(head, a.Language), len(a.Successors), len(a.AccessPoints), len(id), len(note)))
 	b.Words(id)
 	b.Piece(appendTexts(piece, fullYear(a.Birth), fullYear(a.Death)))
@@ -205,17 +206,22 @@ func bit(set bool) int {
 	return 0
 }
 
-// weigh puts a record on a scale where each step takes twice the detail.
-func weigh(a *comarc.Authority) int {
+// weigh puts a record on a scale where each step takes twice the detail. In a
+// database whose uses are counted, the records that no book uses share the three
+// lowest steps, and each step above takes four times the uses.
+func weigh(a *comarc.Authority, uses int) int {
 	if a.Status != comarc.Live || a.Type != comarc.AuthorityRecord {
 		return 0
 	}
 	detail := len(a.AccessPoints) - 1 + 2*len(a.Notes) + len(a.Identifiers) + bit(a.Birth.Year != "" || a.Death.Year != "")
-	weight := 0
-	for ; detail > 0 && weight < MaxWeight; detail /= 2 {
-		weight++
+	care := min(bits.Len(uint(detail)), MaxWeight)
+	switch uses {
+	case uncounted:
+		return care
+	case 0:
+		return (care + 1) / 3
 	}
-	return weight
+	return min(3+(bits.Len(uint(uses))-1)/2, MaxWeight)
 }
 
 func firstNote(a *comarc.Authority) string {

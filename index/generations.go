@@ -157,7 +157,7 @@ func (ix *Index) openNewest() (*derived, error) {
 // recipe is the one that an index should have now.
 func (ix *Index) recipe() (r recipe, err error) {
 	err = ix.store.View(func(tx *store.Tx) error {
-		r = recipe{Content: contentVersion, Analyzer: analyzer.Version, Filing: ix.options.Filing}
+		r = recipe{Content: contentVersion, Analyzer: analyzer.Version, Filing: ix.options.Filing, Uses: tx.Table(usesTable).Total()}
 		if !ix.options.ReadOnly {
 			r.Filing = cmp.Or(tx.Setting(filingSetting), r.Filing)
 		}

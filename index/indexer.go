@@ -57,10 +57,14 @@ func (x *indexer) close() { x.filings.Put(x.filing) }
 
 func (x *indexer) index(changes []store.Change) (*tableChanges, error) {
 	out := &tableChanges{seq: changes[len(changes)-1].Seq, languages: languageCounts{}}
-	err := x.tables.View(func(tx *bolt.Tx) error {
+	uses, err := usesOf(x.source, changes)
+	if err != nil {
+		return nil, err
+	}
+	err = x.tables.View(func(tx *bolt.Tx) error {
 		blocks, dictionary := tx.Bucket([]byte(cardsBucket)).Cursor(), x.state.Load().dictionary
-		for _, change := range changes {
-			if err := x.change(out, change, string(dictionary.Append(nil, blocks, change.Number))); err != nil {
+		for i, change := range changes {
+			if err := x.change(out, change, uses[i], string(dictionary.Append(nil, blocks, change.Number))); err != nil {
 				return err
 			}
 		}
@@ -73,7 +77,7 @@ func (x *indexer) index(changes []store.Change) (*tableChanges, error) {
 	return out, x.batch.Commit()
 }
 
-func (x *indexer) change(out *tableChanges, change store.Change, oldCard string) error {
+func (x *indexer) change(out *tableChanges, change store.Change, uses int, oldCard string) error {
 	record, err := change.Record()
 	if err != nil {
 		return err
@@ -84,7 +88,7 @@ func (x *indexer) change(out *tableChanges, change store.Change, oldCard string)
 	databases := x.state.Load().databases
 	a := findable(record)
 	if a != nil {
-		writeCard(&out.cards, slices.Index(databases, change.DB), change.ID, a, weigh(a), 0)
+		writeCard(&out.cards, slices.Index(databases, change.DB), change.ID, a, uses)
 	}
 	newCard := string(out.cards.End(change.Number))
 	if oldCard != "" && oldCard != newCard {

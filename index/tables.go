@@ -45,6 +45,8 @@ type recipe struct {
 	Content  int
 	Analyzer int
 	Filing   string
+	// Uses is the total of the table of uses.
+	Uses uint64
 }
 
 type manifest struct {

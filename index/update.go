@@ -30,6 +30,8 @@ type Tx struct {
 	store *store.Tx
 	// offered is set once a record has been put or amended, changed or not.
 	offered bool
+	// recounted is set once counts of uses have been written.
+	recounted bool
 }
 
 // View calls fn with a snapshot of the records and decisions.
@@ -51,6 +53,9 @@ func (ix *Index) Update(ctx context.Context, fn func(*Tx) error) error {
 		tx.store = stx
 		return fn(&tx)
 	})
+	if err == nil && tx.recounted && !ix.options.RecordsOnly {
+		err = ix.rebuild(ix.open, false)
+	}
 	if err != nil || !tx.offered {
 		return err
 	}

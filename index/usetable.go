@@ -1,22 +1,20 @@
 package index
 
 import (
-	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"iter"
-	"strings"
+
+	"github.com/kazalka/kazalka/index/internal/store"
 )
 
-// The counts of a catalogue are kept beside the records, in two tables:
+// usesTable keeps the counts of a catalogue beside the records:
 //
-//	uses         database, a zero byte, id > a [Use] in JSON
-//	uses-counted "serial" > how often counts have been replaced (8, big-endian)
-const (
-	usesTable        = "uses"
-	usesCountedTable = "uses-counted"
-	usesSerialKey    = "serial"
-)
+//	database, a zero byte, id > a [Use] in JSON
+//
+// They decide every record's weight, so an update that changes them builds the
+// index afresh before it returns. Searches and other writes go on meanwhile.
+const usesTable = "uses"
 
 // Use is what a catalogue makes of a record.
 type Use struct {
@@ -32,11 +30,9 @@ func (tx *Tx) Use(k Key) Use { return decodeUse(tx.Table(usesTable).Get(useKey(k
 // ClearUses forgets the counts of a database, or of all when db is "".
 func (tx *Tx) ClearUses(db string) error {
 	table := tx.Table(usesTable)
+	tx.recounted = true
 	if db == "" {
-		if err := table.Clear(); err != nil {
-			return err
-		}
-		return tx.noteRecount()
+		return table.Clear()
 	}
 	var keys []string
 	for key := range table.Scan(useKey(Key{DB: db}), "") {
@@ -47,12 +43,13 @@ func (tx *Tx) ClearUses(db string) error {
 			return err
 		}
 	}
-	return tx.noteRecount()
+	return nil
 }
 
 // SetUses stores counts. Many are stored fastest in the order of their keys.
 func (tx *Tx) SetUses(uses iter.Seq2[Key, Use]) error {
 	table := tx.Table(usesTable)
+	tx.recounted = true
 	for k, use := range uses {
 		if use.Count < 1 {
 			return invalidError{fmt.Errorf("the count of %.80q in %.80s is not positive", k.ID, k.DB)}
@@ -65,31 +62,31 @@ func (tx *Tx) SetUses(uses iter.Seq2[Key, Use]) error {
 			return err
 		}
 	}
-	return tx.noteRecount()
+	return nil
 }
 
-// useCounts yields the count of every used record.
-func (tx *Tx) useCounts() iter.Seq2[Key, int] {
-	return func(yield func(Key, int) bool) {
-		for key, value := range tx.Table(usesTable).Scan("", "") {
-			db, id, _ := strings.Cut(key, "\x00")
-			if !yield(Key{db, id}, decodeUse(value).Count) {
-				return
+// uncounted stands for the uses of a record whose database has no counts at all.
+const uncounted = -1
+
+// usesOf returns the count of each changed record.
+func usesOf(source *store.Store, changes []store.Change) (uses []int, err error) {
+	err = source.View(func(stx *store.Tx) error {
+		tx, counted := Tx{store: stx}, map[string]bool{}
+		for _, c := range changes {
+			if _, known := counted[c.DB]; !known {
+				counted[c.DB] = false
+				for range tx.Table(usesTable).Scan(useKey(Key{DB: c.DB}), "") {
+					counted[c.DB] = true
+					break
+				}
+			}
+			if uses = append(uses, uncounted); counted[c.DB] {
+				uses[len(uses)-1] = tx.Use(Key{c.DB, c.ID}).Count
 			}
 		}
-	}
-}
-
-// usesSerial changes whenever the counts do. It is 0 before the first.
-func (tx *Tx) usesSerial() uint64 {
-	if value := tx.Table(usesCountedTable).Get(usesSerialKey); len(value) == 8 {
-		return binary.BigEndian.Uint64(value)
-	}
-	return 0
-}
-
-func (tx *Tx) noteRecount() error {
-	return tx.Table(usesCountedTable).Set(usesSerialKey, binary.BigEndian.AppendUint64(nil, tx.usesSerial()+1))
+		return nil
+	})
+	return uses, err
 }
 
 func useKey(k Key) string { return k.DB + "\x00" + k.ID }
