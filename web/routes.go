@@ -5,6 +5,7 @@ import (
 
 	"github.com/kazalka/kazalka/web/internal/api"
 	"github.com/kazalka/kazalka/web/internal/linkeddata"
+	"github.com/kazalka/kazalka/web/internal/oai"
 	"github.com/kazalka/kazalka/web/internal/opensearch"
 	"github.com/kazalka/kazalka/web/internal/pages"
 	"github.com/kazalka/kazalka/web/internal/reconcile"
@@ -19,6 +20,7 @@ func registerDoors(r gin.IRouter, s *site.Site) {
 	pages.Register(r, s)
 	review.Register(r, s)
 	sru.Register(r, s)
+	oai.Register(r, s)
 	reconcile.Register(r, s)
 	linkeddata.Register(r, s)
 	opensearch.Register(r, s)

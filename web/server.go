@@ -59,6 +59,8 @@ type Config struct {
 	BaseURL string
 	// CatalogueURL is the template of a link to the library's own catalogue.
 	CatalogueURL string
+	// AdminEmail is the address that OAI-PMH gives harvesters to write to.
+	AdminEmail string
 	// ReadOnly refuses every change.
 	ReadOnly bool
 	// MaxRequests limits the requests in flight, and four times as many
@@ -97,6 +99,7 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
+	shared.AdminEmail = config.AdminEmail
 	shared.CatalogueURL, shared.ReadOnly, shared.Language = config.CatalogueURL, config.ReadOnly, config.Language
 
 	s := &Server{site: shared, maxRequests: int64(cmp.Or(config.MaxRequests, DefaultMaxRequests))}

@@ -24,6 +24,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newServeCommand(),
 		newImportCommand(),
+		newHarvestCommand(),
 		newSearchCommand(),
 		newMatchCommand(),
 		newExportCommand(),

@@ -26,6 +26,7 @@ const defaultAddr = "127.0.0.1:8080"
 type serveCommand struct {
 	data                *dataDir
 	config              web.Config
+	follower            follower
 	addr, z3950, filing string
 	logFormat, logLevel string
 	demo, noSharedKey   bool
@@ -35,8 +36,8 @@ func newServeCommand() *cobra.Command {
 	c := &serveCommand{logFormat: "text", logLevel: "info"}
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Serve the search pages, the API, SRU and reconciliation",
-		Long: `Serve the search pages, the API, SRU and reconciliation.
+		Short: "Serve the search pages, the API and the library protocols",
+		Long: `Serve the search pages, the API and the library protocols.
 
 Changes need a cataloguer's own key, from 'searchd user add', or the shared one:
 SEARCHD_KEY in the environment, or else the one that the first start writes to
@@ -50,6 +51,8 @@ the file "key" in the data directory.`,
 	flags.StringVar(&c.z3950, "z3950", "", "also serve Z39.50, on this `host:port`")
 	flags.BoolVar(&c.demo, "demo", false, "serve sample records, from a temporary directory unless --data is given")
 	flags.BoolVar(&c.config.ReadOnly, "read-only", false, "refuse every change")
+	c.follower.addFlags(cmd)
+	flags.StringVar(&c.config.AdminEmail, "admin-email", "", "the `address` that OAI-PMH gives harvesters to write to")
 	flags.StringVar(&c.config.BaseURL, "base-url", "", "the public `URL` that records' addresses begin with")
 	flags.StringVar(&c.config.CatalogueURL, "catalogue-url", "", "the `template` of a link from a record to your catalogue")
 	flags.IntVar(&c.config.MaxRequests, "max-requests", web.DefaultMaxRequests, "answer 503 beyond this `number` of requests at once")
@@ -76,6 +79,10 @@ func (c *serveCommand) run(cmd *cobra.Command, _ []string) (err error) {
 	if _, _, err := net.SplitHostPort(c.addr); err != nil {
 		return usagef("--addr needs a host and a port, such as 127.0.0.1:8080 or :8080")
 	}
+	if err := c.follower.check(); err != nil {
+		return err
+	}
+	c.config.ReadOnly = c.config.ReadOnly || c.follower.isOn()
 	c.config.Logger = c.newLogger(cmd.ErrOrStderr())
 	if c.demo {
 		remove, err := prepareDemo(c.data)
@@ -84,7 +91,7 @@ func (c *serveCommand) run(cmd *cobra.Command, _ []string) (err error) {
 		}
 		defer remove()
 	}
-	c.config.Index, err = c.data.open(index.Options{Create: true, ReadOnly: c.config.ReadOnly, Filing: c.filing, Logger: c.config.Logger})
+	c.config.Index, err = c.data.open(index.Options{Create: true, ReadOnly: c.sharesDirectory(), Filing: c.filing, Logger: c.config.Logger})
 	if err != nil {
 		return err
 	}
@@ -92,7 +99,7 @@ func (c *serveCommand) run(cmd *cobra.Command, _ []string) (err error) {
 	if c.config.Key, err = c.key(); err != nil {
 		return err
 	}
-	if !c.config.ReadOnly {
+	if !c.sharesDirectory() {
 		key, withdraw, err := remote.MakeOperatorKey(c.data.path)
 		if err != nil {
 			c.config.Logger.Warn("other commands will need a key to work through this server", "error", err)
@@ -120,10 +127,10 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 		return fmt.Errorf("%w; choose another address with --addr", err)
 	}
 	log, address := c.config.Logger, remote.LocalURL(listener.Addr())
-	withdraw, err := remote.Announce(c.data.path, remote.Server{URL: address, PID: os.Getpid(), ReadOnly: c.config.ReadOnly})
+	withdraw, err := remote.Announce(c.data.path, remote.Server{URL: address, PID: os.Getpid(), ReadOnly: c.sharesDirectory()})
 	if err == nil {
 		defer withdraw()
-	} else if !c.config.ReadOnly {
+	} else if !c.sharesDirectory() {
 		log.Warn("other commands will not find this server", "error", err)
 	}
 
@@ -132,7 +139,7 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 		records += d.Records
 	}
 	collectOften(records)
-	if records == 0 {
+	if records == 0 && !c.follower.isOn() {
 		log.Warn("there are no records yet; 'searchd import' loads them into this running server")
 	}
 	log.Info("serving", "url", address, "data", c.data.path, "records", records, "readOnly", c.config.ReadOnly, "version", version())
@@ -140,8 +147,13 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 		c.welcome(stdout, cmp.Or(strings.TrimRight(c.config.BaseURL, "/"), address))
 	}
 	defer log.Info("stopped")
+	stopFollowing := c.startFollowing(ctx)
+	defer stopFollowing()
 	return server.Serve(ctx, listener)
 }
+
+// sharesDirectory reports whether the server writes nothing, not even as a follower.
+func (c *serveCommand) sharesDirectory() bool { return c.config.ReadOnly && !c.follower.isOn() }
 
 // key finds the shared key, or makes one. A read-only copy can do without.
 func (c *serveCommand) key() (string, error) {

@@ -52,6 +52,8 @@ func Register(r gin.IRouter, s *site.Site) {
 	changes.PUT(recordsPath+site.KeyRoute, site.Unhurried(maxRecordBody), fallible(h.put))
 	changes.DELETE(recordsPath+site.KeyRoute, site.Unhurried(0), fallible(h.delete))
 	changes.POST(historyPath+site.KeyRoute, site.Unhurried(0), fallible(h.restore))
+	changes.GET(harvestPath, fallible(h.harvestPosition))
+	changes.POST(harvestPath, site.Unhurried(maxHarvestBody), fallible(h.storeHarvest))
 	changes.POST(prefix+"/import", site.Unhurried(maxFileBody), fallible(h.importFiles))
 }
 

@@ -407,6 +407,62 @@ paths:
         "503": {$ref: "#/components/responses/Busy"}
         "507": {$ref: "#/components/responses/DiskFull"}
 
+  /api/v1/harvest:
+    get:
+      operationId: harvestPosition
+      tags: [changes]
+      summary: Say where `searchd harvest` stopped
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: source, in: query, required: true, description: "The `source` of the pages that were stored.", schema: {type: string}}
+      responses:
+        "200":
+          description: The position of the last page. Its `prefix` is empty if there was none.
+          content: {application/json: {schema: {$ref: "#/components/schemas/HarvestPosition"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+    post:
+      operationId: storeHarvest
+      tags: [changes]
+      summary: Store a page that `searchd harvest` has fetched, with the position after it
+      security: [{key: []}, {session: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [source, url, db, position]
+              properties:
+                source: {type: string}
+                url: {type: string, description: "For the records' history. The server does not contact it."}
+                db: {type: string}
+                position: {$ref: "#/components/schemas/HarvestPosition"}
+                items:
+                  type: array
+                  items:
+                    type: object
+                    required: [identifier]
+                    properties: {identifier: {type: string}, deleted: {type: boolean}, metadata: {type: string, format: byte}}
+      responses:
+        "200":
+          description: What became of the items.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  added: {type: integer}
+                  replaced: {type: integer}
+                  deleted: {type: integer}
+                  unchanged: {type: integer}
+                  refused: {type: integer}
+                  refusals: {type: array, items: {type: string}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
   /api/v1/backup:
     get:
       operationId: backup
@@ -1058,6 +1114,17 @@ components:
               tag: {type: string}
               rule: {type: string}
               message: {type: string}
+    HarvestPosition:
+      type: object
+      required: [prefix]
+      properties:
+        prefix: {type: string}
+        set: {type: string}
+        seconds: {type: boolean, description: "The source takes times, and not only dates."}
+        from: {type: string, format: date-time}
+        token: {type: string}
+        started: {type: string, format: date-time}
+
     ImportReport:
       type: object
       required: [db, complete, added, replaced, unchanged, amended, conflicts, dropped, refused, files]

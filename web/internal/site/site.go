@@ -20,6 +20,7 @@ type Site struct {
 	Searcher *query.Searcher
 	// CatalogueURL is the template of a link to the library's own catalogue.
 	CatalogueURL string
+	AdminEmail   string
 	ReadOnly     bool
 	// Language is the tag of the operator's default for the pages, or empty.
 	Language string
