@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/demo"
 	"github.com/kazalka/kazalka/internal/ingest"
+	"github.com/kazalka/kazalka/internal/link"
 )
 
 // demoOrigin marks the databases that hold sample records.
@@ -25,7 +27,7 @@ func prepareDemo(data *dataDir) (remove func(), err error) {
 		}
 		remove = func() { os.RemoveAll(data.path) }
 	}
-	ix, err := data.open(index.Options{Create: true, RecordsOnly: true})
+	ix, err := data.open(index.Options{Create: true})
 	if err == nil {
 		err = errors.Join(loadDemo(data.cmd.Context(), ix), ix.Close())
 	}
@@ -52,6 +54,7 @@ func loadDemo(ctx context.Context, ix *index.Index) error {
 	if err != nil {
 		return err
 	}
+	isNew := len(ix.Databases()) == 0
 	for _, d := range demo.Databases() {
 		if ix.HasDatabase(d.Name) {
 			continue // it may have been edited since
@@ -65,5 +68,12 @@ func loadDemo(ctx context.Context, ix *index.Index) error {
 			return fmt.Errorf("the sample records of %s did not load whole", d.Name)
 		}
 	}
-	return nil
+	if !isNew {
+		return nil // another catalogue may have been counted since
+	}
+	uses := new(link.Uses)
+	if _, err := link.Run(ctx, io.Discard, strings.NewReader(demo.Catalogue), link.Local(ix), link.Options{Uses: uses}); err != nil {
+		return err
+	}
+	return link.StoreUses(ctx, ix, "", uses.List())
 }

@@ -27,6 +27,7 @@ func newRoot() *cobra.Command {
 		newHarvestCommand(),
 		newSearchCommand(),
 		newMatchCommand(),
+		newLinkCommand(),
 		newExportCommand(),
 		newCheckCommand(),
 		newDuplicatesCommand(),

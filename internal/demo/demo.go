@@ -1,12 +1,17 @@
 package demo
 
-import _ "embed" // for the two files
+import _ "embed" // for the files
 
 var (
 	//go:embed conor.txt
 	names string
 	//go:embed sgc.txt
 	subjects string
+
+	// Catalogue is some bibliographic records as line text, most of them unlinked.
+	//
+	//go:embed books.txt
+	Catalogue string
 )
 
 // Database is one sample authority file.

@@ -153,6 +153,7 @@ func (c *Client) do(request *http.Request, read func(io.Reader) error) error {
 
 // problem is the part of RFC 9457 problem details that a command reports.
 type problem struct {
+	Status   int         `json:"status"`
 	Detail   string      `json:"detail"`
 	Cause    query.Cause `json:"cause"`
 	Position int         `json:"position"`

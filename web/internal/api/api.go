@@ -54,6 +54,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	changes.POST(historyPath+site.KeyRoute, site.Unhurried(0), fallible(h.restore))
 	changes.GET(harvestPath, fallible(h.harvestPosition))
 	changes.POST(harvestPath, site.Unhurried(maxHarvestBody), fallible(h.storeHarvest))
+	changes.PUT(prefix+"/uses", site.Unhurried(maxUsesBody), fallible(h.replaceUses))
 	changes.POST(prefix+"/import", site.Unhurried(maxFileBody), fallible(h.importFiles))
 }
 

@@ -390,7 +390,7 @@ paths:
         - {name: origin, in: query, description: "Where the file lies. Without `db`, the same origin gets the same database again.", schema: {type: string}}
       requestBody:
         required: true
-        description: One file, or several as multipart/form-data, of up to 128 GiB together. They may be gzipped.
+        description: One file, or several as multipart/form-data, of up to 128 GiB together. Each may be compressed with gzip, bzip2 or zstd, or be a zip or tar archive.
         content: {"*/*": {schema: {type: string, format: binary}}}
       responses:
         "200":
@@ -461,6 +461,45 @@ paths:
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/uses:
+    put:
+      operationId: replaceUses
+      tags: [changes]
+      summary: Replace the counts of a catalogue, as `searchd link --uses` does
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: db, in: query, description: "The database whose counts are replaced. Without it, all are.", schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [uses]
+              properties:
+                uses:
+                  type: array
+                  description: An empty list removes the counts.
+                  items:
+                    type: object
+                    required: [db, id, count]
+                    properties:
+                      db: {type: string}
+                      id: {type: string}
+                      count: {type: integer, minimum: 1, description: The number of bibliographic records that link to the record.}
+                      titles: {type: array, maxItems: 5, items: {type: string}}
+      responses:
+        "200":
+          description: The counts are durable, and searches go by them.
+          content: {application/json: {schema: {type: object, required: [records], properties: {records: {type: integer}}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
         "507": {$ref: "#/components/responses/DiskFull"}
 
   /api/v1/backup:
