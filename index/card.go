@@ -168,7 +168,7 @@ func writeCard(b *cards.Batch, db int, id string, a *comarc.Authority, uses int)
 	flags := bit(a.Undifferentiated)*undifferentiatedFlag | bit(isWithdrawn(a))*withdrawnFlag
 	head := appendNumbers(piece, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a, uses), max(uses, 0), flags)
 	b.Piece(appendNumbers(appendTexts(head, a.Language), len(a.Successors), len(a.AccessPoints), len(id), len(note)))
-	b.Words(id)
+	b.Serial(id)
 	b.Piece(appendTexts(piece, fullYear(a.Birth), fullYear(a.Death)))
 	b.Words(note)
 	b.Piece(appendTexts(piece, a.Successors...))
@@ -181,7 +181,7 @@ func writeCard(b *cards.Batch, db int, id string, a *comarc.Authority, uses int)
 		}
 		b.Piece(append(appendNumbers(piece, len(p.Text), len(p.Link), len(shape)), shape...))
 		b.Words(p.Text)
-		b.Words(p.Link)
+		b.Serial(p.Link)
 	}
 }
 

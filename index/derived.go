@@ -12,9 +12,9 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/kazalka/kazalka/analyzer"
-	"github.com/kazalka/kazalka/index/internal/cards"
 	"github.com/kazalka/kazalka/index/internal/inverted"
 	"github.com/kazalka/kazalka/index/internal/lexicon"
+	"github.com/kazalka/kazalka/index/internal/pieces"
 	"github.com/kazalka/kazalka/index/internal/store"
 )
 
@@ -41,15 +41,15 @@ type derived struct {
 	inUse sync.RWMutex
 
 	// These belong to the one writer.
-	manifest   manifest
-	cardWriter *cards.Writer
+	manifest manifest
+	writers  [len(piecesBuckets)]*pieces.Writer
 }
 
 // derivedState is what every reader needs at hand. It is replaced, never changed.
 type derivedState struct {
 	seq                               uint64
 	databases                         []string
-	dictionary                        cards.Dictionary
+	dictionaries                      dictionaries
 	filedPartitions, startsPartitions []string
 	// languages has each database's commonest, and under "" the largest one's.
 	languages map[string]string
@@ -159,18 +159,16 @@ func (d *derived) load(tx *bolt.Tx) error {
 		filing, _ := analyzer.NewFiling(d.recipe.Filing) // as above
 		return filing
 	}
-	dictionary, err := cards.Load(tx.Bucket([]byte(piecesBucket)))
-	if err != nil {
-		return err
-	}
-	d.state.Store(&derivedState{databases: d.manifest.Databases, dictionary: dictionary})
+	d.state.Store(&derivedState{databases: d.manifest.Databases, dictionaries: loadDictionaries(tx)})
 	d.refreshState(tx)
 	d.filter, err = lexicon.NewFilter(tx.Bucket([]byte(wordsBucket)))
 	return err
 }
 
 func (d *derived) refreshState(tx *bolt.Tx) {
-	filed, starts := partitionsOf(tx.Bucket([]byte(filedBucket)), filedPrefix), partitionsOf(tx.Bucket([]byte(startsBucket)), startsPrefix)
+	all := d.state.Load().dictionaries
+	filed := partitionsOf(tx.Bucket([]byte(filedBucket)), all[filedPieces], filedPrefix)
+	starts := partitionsOf(tx.Bucket([]byte(startsBucket)), all[startsPieces], startsPrefix)
 	d.changeState(func(s *derivedState) {
 		s.seq, s.filedPartitions, s.startsPartitions, s.languages = d.manifest.Seq, filed, starts, d.manifest.Languages.commonest()
 	})

@@ -2,6 +2,7 @@ package index
 
 import (
 	"slices"
+	"strings"
 
 	bolt "go.etcd.io/bbolt"
 
@@ -22,6 +23,7 @@ type indexer struct {
 	lexicon *lexicon.Additions
 	filing  *analyzer.Filing
 	batch   *inverted.Batch
+	like    map[string][]string
 
 	point          Point
 	words          []analyzer.Word
@@ -50,7 +52,7 @@ func (e *entries) sorted() runs {
 
 func (d *derived) newIndexer(words *lexicon.Additions) *indexer {
 	filing, _ := d.filings.Get().(*analyzer.Filing)
-	return &indexer{derived: d, lexicon: words, filing: filing, batch: d.postings.NewBatch()}
+	return &indexer{derived: d, lexicon: words, filing: filing, batch: d.postings.NewBatch(), like: map[string][]string{}}
 }
 
 func (x *indexer) close() { x.filings.Put(x.filing) }
@@ -62,9 +64,9 @@ func (x *indexer) index(changes []store.Change) (*tableChanges, error) {
 		return nil, err
 	}
 	err = x.tables.View(func(tx *bolt.Tx) error {
-		blocks, dictionary := tx.Bucket([]byte(cardsBucket)).Cursor(), x.state.Load().dictionary
+		blocks, dictionary := tx.Bucket([]byte(cardsBucket)).Cursor(), x.state.Load().dictionaries[cardPieces]
 		for i, change := range changes {
-			if err := x.change(out, change, uses[i], string(dictionary.Append(nil, blocks, change.Number))); err != nil {
+			if err := x.change(out, change, uses[i], string(cards.Append(nil, blocks, dictionary, change.Number))); err != nil {
 				return err
 			}
 		}
@@ -197,8 +199,7 @@ func (x *indexer) document(card *Card) {
 	for i := range x.words {
 		x.terms(field, x.words[i].Folded, x.words[i].Alt, x.words[i].Elided)
 		if field != RelatedField && x.point.Entity != comarc.Person {
-			var store [4]string
-			x.terms(field, likeness.AppendTerms(store[:0], x.words[i])...)
+			x.terms(field, x.likeTerms(x.words[i])...)
 		}
 	}
 	if field != RelatedField {
@@ -208,6 +209,20 @@ func (x *indexer) document(card *Card) {
 	if x.point.Link != "" {
 		x.terms(CodeField, LinkCode.Term(x.point.Link))
 	}
+}
+
+// likeTerms remembers its answers, as bodies and subjects keep using the same words.
+func (x *indexer) likeTerms(word analyzer.Word) []string {
+	const remembered = 20_000
+	terms, known := x.like[word.Written]
+	if !known {
+		if len(x.like) == remembered {
+			clear(x.like)
+		}
+		terms = likeness.AppendTerms(nil, word)
+		x.like[strings.Clone(word.Written)] = terms
+	}
+	return terms
 }
 
 // describe adds to the current document what belongs to the whole record.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/pieces"
 	"github.com/kazalka/kazalka/index/internal/sorted"
 )
 
@@ -96,10 +97,10 @@ func (v Sieve) admitsPrefix(partition string) bool {
 }
 
 // partitionsOf finds a list's partitions by leaping from each to the next.
-func partitionsOf(list *bolt.Bucket, size int) (partitions []string) {
+func partitionsOf(list *bolt.Bucket, d *pieces.Dictionary, size int) (partitions []string) {
 	for from := []byte{0}; ; {
 		var cursor sorted.Cursor
-		cursor.Seek(list.Cursor(), from)
+		cursor.Seek(list.Cursor(), d, from)
 		entry := cursor.Next()
 		if entry == nil {
 			slices.SortStableFunc(partitions, func(a, b string) int { return cmp.Compare(a[filedPrefix:], b[filedPrefix:]) })
@@ -223,7 +224,7 @@ func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s St
 			continue
 		}
 		copy(prefix, partition)
-		cursor.Seek(blocks, prefix)
+		cursor.Seek(blocks, r.state.dictionaries[startsPieces], prefix)
 		for nth := 0; ; nth++ {
 			entry := cursor.Next()
 			if !bytes.HasPrefix(entry, prefix) {
@@ -277,7 +278,7 @@ func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed
 	for _, partition := range r.state.filedPartitions {
 		if sieve.admitsPrefix(partition) {
 			h := &head{partition: partition}
-			h.cursor.Seek(list.Cursor(), append([]byte(partition), from...))
+			h.cursor.Seek(list.Cursor(), r.state.dictionaries[filedPieces], append([]byte(partition), from...))
 			advance(h)
 			heads = append(heads, h)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/index/internal/cards"
 	"github.com/kazalka/kazalka/index/internal/inverted"
 	"github.com/kazalka/kazalka/index/internal/lexicon"
 )
@@ -107,7 +108,7 @@ func (r *Reader) card(number uint32, withdrawn bool) (Card, bool) {
 	if r.cards == nil {
 		r.cards = r.tx.Bucket([]byte(cardsBucket)).Cursor()
 	}
-	if r.scratch.card = r.state.dictionary.Append(r.scratch.card[:0], r.cards, number); len(r.scratch.card) > 0 {
+	if r.scratch.card = cards.Append(r.scratch.card[:0], r.cards, r.state.dictionaries[cardPieces], number); len(r.scratch.card) > 0 {
 		if card := decodeCard(number, string(r.scratch.card), r.state.databases); card.withdrawn == withdrawn {
 			return card, true
 		}
@@ -130,7 +131,7 @@ func (r *Reader) CardOf(k Key) (Card, bool) {
 // Cards yields every card, in the order of their numbers.
 func (r *Reader) Cards() iter.Seq[Card] {
 	return func(yield func(Card) bool) {
-		for number, spelled := range r.state.dictionary.All(r.tx.Bucket([]byte(cardsBucket)).Cursor()) {
+		for number, spelled := range cards.All(r.tx.Bucket([]byte(cardsBucket)).Cursor(), r.state.dictionaries[cardPieces]) {
 			if card := decodeCard(number, string(spelled), r.state.databases); !card.withdrawn && !yield(card) {
 				return
 			}
@@ -179,16 +180,16 @@ func (r *Reader) Language(db string) string { return r.state.languages[db] }
 // Withdrawn returns the cards of the subject terms that were deleted with no
 // successor, and had a form made of these words, each given as in
 // [Reader.WithAll]. Nothing else finds such a term.
-func (r *Reader) Withdrawn(words [][]string, sieve Sieve) (cards []Card) {
+func (r *Reader) Withdrawn(words [][]string, sieve Sieve) (found []Card) {
 	r.WithAll(withdrawnField, words, func(s Sketch) {
-		if !sieve.Admits(s) || s.Words() > len(words) || slices.ContainsFunc(cards, func(c Card) bool { return c.Number == s.Record() }) {
+		if !sieve.Admits(s) || s.Words() > len(words) || slices.ContainsFunc(found, func(c Card) bool { return c.Number == s.Record() }) {
 			return
 		}
 		if card, ok := r.card(s.Record(), true); ok {
-			cards = append(cards, card)
+			found = append(found, card)
 		}
 	})
-	return cards
+	return found
 }
 
 // Terms returns in order the field's terms that begin with prefix. It reports

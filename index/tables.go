@@ -10,6 +10,7 @@ import (
 
 	"github.com/kazalka/kazalka/index/internal/cards"
 	"github.com/kazalka/kazalka/index/internal/mapping"
+	"github.com/kazalka/kazalka/index/internal/pieces"
 	"github.com/kazalka/kazalka/index/internal/sorted"
 )
 
@@ -17,24 +18,42 @@ import (
 //
 //	meta    "manifest" > the manifest in JSON
 //	cards   each record's [Card] by its number (see package cards)
-//	pieces  the dictionary that cards are written with
 //	filed   the alphabetical list (see lists.go)
 //	starts  the type-ahead list
 //	words   the lexicon
+//
+// The cards and each list also have a bucket for the dictionary of their pieces.
 const (
 	metaBucket   = "meta"
 	cardsBucket  = "cards"
-	piecesBucket = "pieces"
 	filedBucket  = "filed"
 	startsBucket = "starts"
 	wordsBucket  = "words"
 	manifestKey  = "manifest"
 )
 
+// The tables that are written in pieces.
+const (
+	cardPieces = iota
+	filedPieces
+	startsPieces
+)
+
+var piecesBuckets = [...]string{cardPieces: "cards pieces", filedPieces: "filed pieces", startsPieces: "starts pieces"}
+
+type dictionaries [len(piecesBuckets)]*pieces.Dictionary
+
+func loadDictionaries(tx *bolt.Tx) (all dictionaries) {
+	for table, name := range piecesBuckets {
+		all[table] = pieces.Load(tx.Bucket([]byte(name)))
+	}
+	return all
+}
+
 const (
 	// layoutVersion changes with how cards, sketches, fields or lists are stored.
 	// An index of another version cannot be read.
-	layoutVersion = 5
+	layoutVersion = 6
 	// contentVersion changes with what is derived from a record, other than by the
 	// analyzers. An index of another version serves until its successor is built.
 	contentVersion = 1
@@ -82,7 +101,7 @@ func openTables(path string, readOnly bool) (*bolt.DB, error) {
 }
 
 func createBuckets(tx *bolt.Tx, m manifest) error {
-	for _, name := range []string{metaBucket, cardsBucket, piecesBucket, filedBucket, startsBucket, wordsBucket} {
+	for _, name := range append([]string{metaBucket, cardsBucket, filedBucket, startsBucket, wordsBucket}, piecesBuckets[:]...) {
 		if _, err := tx.CreateBucket([]byte(name)); err != nil {
 			return err
 		}
@@ -111,13 +130,16 @@ func readManifest(tx *bolt.Tx) (m manifest, err error) {
 // inspect reads the tables through, and counts their access points. bbolt and the
 // decoders panic on most damage, so the caller must recover.
 func inspect(tx *bolt.Tx, m manifest) (points uint64, err error) {
-	dictionary, err := cards.Load(tx.Bucket([]byte(piecesBucket)))
+	all := loadDictionaries(tx)
 	var point Point
-	for number, spelled := range dictionary.All(tx.Bucket([]byte(cardsBucket)).Cursor()) {
+	for number, spelled := range cards.All(tx.Bucket([]byte(cardsBucket)).Cursor(), all[cardPieces]) {
 		card := decodeCard(number, string(spelled), m.Databases)
 		for n := 0; card.Point(n, &point); n++ {
 			points++
 		}
 	}
-	return points, errors.Join(err, sorted.Verify(tx.Bucket([]byte(filedBucket))), sorted.Verify(tx.Bucket([]byte(startsBucket))))
+	return points, errors.Join(
+		sorted.Verify(tx.Bucket([]byte(filedBucket)), all[filedPieces]),
+		sorted.Verify(tx.Bucket([]byte(startsBucket)), all[startsPieces]),
+	)
 }

@@ -7,8 +7,8 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
-	"github.com/kazalka/kazalka/index/internal/cards"
 	"github.com/kazalka/kazalka/index/internal/lexicon"
+	"github.com/kazalka/kazalka/index/internal/pieces"
 	"github.com/kazalka/kazalka/index/internal/sorted"
 )
 
@@ -31,11 +31,11 @@ type tableWriter struct {
 func (w *tableWriter) apply(c *tableChanges) error {
 	err := w.write(func(tx *bolt.Tx) error {
 		w.manifest.Languages = w.manifest.Languages.plus(c.languages)
-		if err := w.putCards(tx, &c.cards); err != nil || !c.replaces {
+		if err := c.cards.Put(tx.Bucket([]byte(cardsBucket)), w.writers[cardPieces]); err != nil || !c.replaces {
 			return err
 		}
 		// Only its old card tells which entries a record had, so they go with it.
-		return reviseLists(tx, sorted.Revise(c.removed.filed, c.added.filed), sorted.Revise(c.removed.starts, c.added.starts), math.MaxInt/2)
+		return w.reviseLists(tx, sorted.Revise(c.removed.filed, c.added.filed), sorted.Revise(c.removed.starts, c.added.starts), math.MaxInt/2)
 	})
 	if err != nil || c.replaces {
 		return err
@@ -47,19 +47,11 @@ func (w *tableWriter) apply(c *tableChanges) error {
 	return nil
 }
 
-func (w *tableWriter) putCards(tx *bolt.Tx, batch *cards.Batch) error {
-	if w.cardWriter == nil {
-		w.cardWriter = cards.NewWriter(w.state.Load().dictionary)
-	}
-	dictionary, err := w.cardWriter.Put(tx.Bucket([]byte(cardsBucket)), tx.Bucket([]byte(piecesBucket)), batch)
-	if err == nil {
-		w.changeState(func(s *derivedState) { s.dictionary = dictionary })
-	}
-	return err
-}
-
-func reviseLists(tx *bolt.Tx, filed, starts *sorted.Revision, room int) error {
-	return errors.Join(filed.Apply(tx.Bucket([]byte(filedBucket)), room), starts.Apply(tx.Bucket([]byte(startsBucket)), room))
+func (w *tableWriter) reviseLists(tx *bolt.Tx, filed, starts *sorted.Revision, room int) error {
+	return errors.Join(
+		filed.Apply(tx.Bucket([]byte(filedBucket)), w.writers[filedPieces], room),
+		starts.Apply(tx.Bucket([]byte(startsBucket)), w.writers[startsPieces], room),
+	)
 }
 
 // flush writes all that is held back, which brings the tables up to seq.
@@ -68,7 +60,7 @@ func (w *tableWriter) flush(seq uint64) (err error) {
 	w.held, w.heldSize = runs{}, 0
 	for err == nil && w.manifest.Seq != seq {
 		err = w.write(func(tx *bolt.Tx) error {
-			if err := reviseLists(tx, filed, starts, passStep); err != nil || !filed.Done() || !starts.Done() {
+			if err := w.reviseLists(tx, filed, starts, passStep); err != nil || !filed.Done() || !starts.Done() {
 				return err
 			}
 			w.manifest.Seq = seq
@@ -81,13 +73,19 @@ func (w *tableWriter) flush(seq uint64) (err error) {
 // write runs a transaction that ends with the manifest, and keeps memory in step
 // with what was committed.
 func (d *derived) write(fn func(*bolt.Tx) error) error {
+	if d.writers[cardPieces] == nil {
+		// Most of a list's pieces are the ends of words, and fewer repay a code.
+		for table, enough := range [...]byte{cardPieces: 2, filedPieces: 5, startsPieces: 5} {
+			d.writers[table] = pieces.NewWriter(d.state.Load().dictionaries[table], enough)
+		}
+	}
 	before := d.manifest
 	d.manifest.Databases = d.state.Load().databases
 	err := d.tables.Update(func(tx *bolt.Tx) error {
 		if err := fn(tx); err != nil {
 			return err
 		}
-		return writeManifest(tx, d.manifest)
+		return errors.Join(d.storePieces(tx), writeManifest(tx, d.manifest))
 	})
 	if err != nil {
 		d.manifest = before
@@ -97,4 +95,17 @@ func (d *derived) write(fn func(*bolt.Tx) error) error {
 		d.refreshState(tx)
 		return nil
 	})
+}
+
+// storePieces also gives the new ones to readers, who need them from the commit on.
+func (d *derived) storePieces(tx *bolt.Tx) error {
+	var all dictionaries
+	for table, w := range d.writers {
+		if err := w.Store(tx.Bucket([]byte(piecesBuckets[table]))); err != nil {
+			return err
+		}
+		all[table] = w.Dictionary()
+	}
+	d.changeState(func(s *derivedState) { s.dictionaries = all })
+	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/index/internal/pieces"
 )
 
 // Some transactions fail, and now and then the dictionary is read afresh.
@@ -22,7 +24,7 @@ func TestTableBehavesAsAMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	rank := rand.NewZipf(random, 1.1, 1, 5000)
 	model, errFull := map[uint32]string{}, errors.New("the disk is full")
-	var w *Writer
+	var w *pieces.Writer
 	for round := range 40 {
 		var b Batch
 		changed := maps.Clone(model)
@@ -41,12 +43,11 @@ func TestTableBehavesAsAMap(t *testing.T) {
 		maps.DeleteFunc(changed, func(_ uint32, card string) bool { return card == "" })
 		err := db.Update(func(tx *bolt.Tx) error {
 			blocks, _ := tx.CreateBucketIfNotExists([]byte("blocks"))
-			pieces, _ := tx.CreateBucketIfNotExists([]byte("pieces"))
+			dictionary, _ := tx.CreateBucketIfNotExists([]byte("pieces"))
 			if round%7 == 0 {
-				d, _ := Load(pieces)
-				w = NewWriter(d)
+				w = pieces.NewWriter(pieces.Load(dictionary), 2)
 			}
-			if _, err := w.Put(blocks, pieces, &b); err != nil || round%5 != 4 {
+			if err := errors.Join(b.Put(blocks, w), w.Store(dictionary)); err != nil || round%5 != 4 {
 				return err
 			}
 			return errFull
@@ -57,23 +58,20 @@ func TestTableBehavesAsAMap(t *testing.T) {
 			t.Fatal(err)
 		}
 		_ = db.View(func(tx *bolt.Tx) error {
-			d, _ := Load(tx.Bucket([]byte("pieces")))
+			d := pieces.Load(tx.Bucket([]byte("pieces")))
 			blocks, all := tx.Bucket([]byte("blocks")).Cursor(), map[uint32]string{}
-			for number, card := range d.All(blocks) {
+			for number, card := range All(blocks, d) {
 				all[number] = string(card)
 			}
 			if !maps.Equal(all, model) {
 				t.Fatalf("round %d: the table has %d cards, and differs from the model's %d", round, len(all), len(model))
 			}
 			for number := range uint32(600) {
-				if got := d.Append(nil, blocks, number); string(got) != model[number] {
+				if got := Append(nil, blocks, d, number); string(got) != model[number] {
 					t.Fatalf("round %d: card %d is %q, want %q", round, number, got, model[number])
 				}
 			}
 			return nil
 		})
-	}
-	if w.dictionary.size() < 200 {
-		t.Errorf("only %d pieces have codes", w.dictionary.size())
 	}
 }

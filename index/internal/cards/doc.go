@@ -1,13 +1,10 @@
-// Package cards answers: how are millions of short texts kept small, and any
-// one of them read by its number in a fraction of a microsecond?
+// Package cards answers: how is one of millions of short texts read by its number?
 //
-// A card is written in pieces, such as words. A piece that has been met twice
-// joins a dictionary, and is stored as its code from then on. Codes never
-// change. There are two bbolt buckets, with big-endian keys:
+// Cards are written in pieces (see package pieces), and share the values of a
+// bbolt bucket in blocks, because bbolt spends more on a key than on a card:
 //
-//	blocks  number/32 (4)   > length of the lengths, each card's length, the cards
-//	pieces  first code (4)  > each piece's length (1) and bytes
+//	key    number/32 (4, big-endian)
+//	value  length of the lengths (1), each card's length as a varint, the cards
 //
-// A card is a series of unsigned varints: one under 16 precedes that many plain
-// bytes and one more, and any other is a code plus 16. A card of no length is absent.
+// A card of no length is absent.
 package cards

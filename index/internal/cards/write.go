@@ -5,15 +5,9 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/cespare/xxhash/v2"
 	bolt "go.etcd.io/bbolt"
-)
 
-const (
-	// maxPieces keeps the dictionary to a few megabytes. Words that first come
-	// after so many others are rare.
-	maxPieces = 1 << 18
-	maxPiece  = 64
+	"github.com/kazalka/kazalka/index/internal/pieces"
 )
 
 // Batch is some cards to be written, with distinct numbers.
@@ -48,6 +42,15 @@ func (b *Batch) Words(text string) {
 	b.text = append(b.text, text...)
 }
 
+// Serial adds an id, whose last six characters are cut in two: a thousand ids in
+// a row share all but the last piece, and there are only a thousand of those.
+func (b *Batch) Serial(id string) {
+	thousands, units := max(len(id)-6, 0), max(len(id)-3, 0)
+	b.Words(id[:thousands])
+	b.Words(id[thousands:units])
+	b.Words(id[units:])
+}
+
 // End gives the current card its number, and returns it. An empty card deletes.
 func (b *Batch) End(number uint32) []byte {
 	c := card{number: number, end: len(b.cuts)}
@@ -65,28 +68,9 @@ func (b *Batch) start(piece int) uint32 {
 	return b.cuts[piece-1]
 }
 
-// Writer stores cards, and extends the dictionary as it goes. It stays usable
-// after a transaction has failed.
-type Writer struct {
-	dictionary Dictionary
-	codes      map[string]uint32
-	// met has the hashes of recent pieces that have no code.
-	met [1 << 18]uint32
-}
-
-// NewWriter continues a dictionary.
-func NewWriter(d Dictionary) *Writer {
-	w := &Writer{dictionary: d, codes: make(map[string]uint32, d.size())}
-	for code := range d.size() {
-		w.codes[string(d.piece(code))] = uint32(code)
-	}
-	return w
-}
-
-// Put stores a batch. Readers need the dictionary that it returns before the
-// transaction is committed.
-func (w *Writer) Put(blocks, pieces *bolt.Bucket, b *Batch) (Dictionary, error) {
-	blocks.FillPercent, pieces.FillPercent = 1, 1
+// Put stores the batch.
+func (b *Batch) Put(blocks *bolt.Bucket, w *pieces.Writer) error {
+	blocks.FillPercent = 1
 	slices.SortFunc(b.cards, func(x, y card) int { return cmp.Compare(x.number, y.number) })
 	var lengths, coded []byte
 	for rest := b.cards; len(rest) > 0; {
@@ -102,58 +86,20 @@ func (w *Writer) Put(blocks, pieces *bolt.Bucket, b *Batch) (Dictionary, error) 
 			if kept := old.next(); len(rest) == 0 || rest[0].number != number {
 				coded = append(coded, kept...)
 			} else {
-				coded, rest = w.appendCard(coded, b, rest[0]), rest[1:]
+				coded, rest = b.appendCard(coded, w, rest[0]), rest[1:]
 			}
 			lengths = binary.AppendUvarint(lengths, uint64(len(coded)-start))
 		}
 		if err := blocks.Put(key, slices.Concat([]byte{byte(len(lengths))}, lengths, coded)); err != nil {
-			return Dictionary{}, err
-		}
-	}
-	return w.dictionary, w.putPieces(pieces)
-}
-
-func (w *Writer) appendCard(dst []byte, b *Batch, c card) []byte {
-	for n := c.first; n < c.end; n++ {
-		piece := b.text[b.start(n):b.cuts[n]]
-		if code, ok := w.code(piece); ok {
-			dst = binary.AppendUvarint(dst, uint64(code+maxLiteral))
-			continue
-		}
-		for literal := range slices.Chunk(piece, maxLiteral) {
-			dst = append(append(dst, byte(len(literal)-1)), literal...)
-		}
-	}
-	return dst
-}
-
-func (w *Writer) code(piece []byte) (code uint32, ok bool) {
-	if code, ok = w.codes[string(piece)]; ok || len(piece) > maxPiece || len(w.codes) == maxPieces {
-		return code, ok
-	}
-	hash := xxhash.Sum64(piece)
-	if met := &w.met[hash%uint64(len(w.met))]; *met != uint32(hash>>32) {
-		*met = uint32(hash >> 32)
-		return 0, false
-	}
-	code = uint32(w.dictionary.size())
-	w.codes[string(piece)] = code
-	w.dictionary.add(piece)
-	return code, true
-}
-
-// putPieces stores the pieces beyond the bucket's sequence, which counts those that it has.
-func (w *Writer) putPieces(pieces *bolt.Bucket) error {
-	const perValue = 64
-	d := &w.dictionary
-	for code := int(pieces.Sequence()); code < d.size(); {
-		key, value := binary.BigEndian.AppendUint32(nil, uint32(code)), []byte(nil)
-		for end := min(code+perValue, d.size()); code < end; code++ {
-			value = append(append(value, byte(len(d.piece(code)))), d.piece(code)...)
-		}
-		if err := pieces.Put(key, value); err != nil {
 			return err
 		}
 	}
-	return pieces.SetSequence(uint64(d.size()))
+	return nil
+}
+
+func (b *Batch) appendCard(dst []byte, w *pieces.Writer, c card) []byte {
+	for n := c.first; n < c.end; n++ {
+		dst = w.Append(dst, b.text[b.start(n):b.cuts[n]])
+	}
+	return dst
 }

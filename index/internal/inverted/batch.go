@@ -2,19 +2,21 @@ package inverted
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
 	bleveindex "github.com/blevesearch/bleve_index_api"
+	"github.com/cespare/xxhash/v2"
 )
 
 // Batch is a set of changes that become visible together.
 type Batch struct {
 	ix *Index
 
-	documents []document
-	fields    []field
-	terms     []string
-	// frequencies has one map for each field.
+	documents, spare []document
+	fields           []field
+	terms            []string
+	// frequencies has two maps for each field: for few terms, and for more.
 	frequencies []bleveindex.TokenFrequencies
 	// uncounted has no frequency, which spares each posting its norm.
 	uncounted bleveindex.TokenFreq
@@ -24,7 +26,7 @@ type Batch struct {
 // NewBatch starts an empty batch.
 func (ix *Index) NewBatch() *Batch {
 	b := &Batch{ix: ix}
-	for range ix.fields {
+	for range 2 * len(ix.fields) {
 		b.frequencies = append(b.frequencies, bleveindex.TokenFrequencies{})
 	}
 	return b
@@ -63,6 +65,7 @@ func (b *Batch) Commit() error {
 	}
 	batch.Delete(ownersMark + string(owners))
 	if len(b.documents) > 0 {
+		b.cluster()
 		batch.Update(&packedBatch{documents: b.documents})
 	}
 	err = b.ix.apply(batch)
@@ -72,11 +75,37 @@ func (b *Batch) Commit() error {
 	return err
 }
 
+// cluster puts side by side the documents of a large batch that begin with the
+// same term. Building the segment then misses the processor's cache less often,
+// and so does reading the payloads of a surname.
+func (b *Batch) cluster() {
+	if len(b.documents) < 8*zoneSize {
+		return
+	}
+	order := make([]uint64, len(b.documents))
+	for i := range b.documents {
+		if order[i] = uint64(i); b.documents[i].count > 0 {
+			first := b.fields[b.documents[i].first]
+			order[i] |= uint64(first.number)<<60 | xxhash.Sum64String(b.terms[first.first])>>36<<32
+		}
+	}
+	slices.Sort(order)
+	b.spare = b.spare[:0]
+	for _, place := range order {
+		b.spare = append(b.spare, b.documents[uint32(place)])
+	}
+	b.documents, b.spare = b.spare, b.documents
+}
+
 // counted returns terms in the form that bleve takes them. It reads one
 // document at a time, so a map for each field is refilled rather than one made
 // for each of millions of documents.
 func (b *Batch) counted(number int, terms []string) bleveindex.TokenFrequencies {
-	frequencies := b.frequencies[number]
+	// Go's maps are quickest while they have never held more than eight keys.
+	frequencies := b.frequencies[2*number]
+	if len(terms) > 8 {
+		frequencies = b.frequencies[2*number+1]
+	}
 	clear(frequencies)
 	for _, term := range terms {
 		frequencies[term] = &b.uncounted

@@ -5,10 +5,10 @@ import (
 	"iter"
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 	"unsafe"
 
+	"github.com/cespare/xxhash/v2"
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/kazalka/kazalka/analyzer"
@@ -20,8 +20,9 @@ const maxWord = 64
 // Additions collects the words of the headings being indexed. It is safe for
 // concurrent use.
 type Additions struct {
-	mu      sync.Mutex
-	seen    map[string]struct{}
+	mu sync.Mutex
+	// seen has the hashes of the words as written.
+	seen    map[uint64]struct{}
 	pending map[string][]byte
 }
 
@@ -30,13 +31,14 @@ func (a *Additions) Add(words []analyzer.Word) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.seen == nil {
-		a.seen, a.pending = map[string]struct{}{}, map[string][]byte{}
+		a.seen, a.pending = map[uint64]struct{}{}, map[string][]byte{}
 	}
 	for _, word := range words {
-		if _, known := a.seen[word.Written]; known || len(word.Folded) > maxWord {
+		hash := xxhash.Sum64String(word.Written)
+		if _, known := a.seen[hash]; known || len(word.Folded) > maxWord {
 			continue
 		}
-		a.seen[strings.Clone(word.Written)] = struct{}{}
+		a.seen[hash] = struct{}{}
 		sound := analyzer.SoundOf(word)
 		if len(sound) > 255 {
 			continue

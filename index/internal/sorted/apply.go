@@ -4,23 +4,21 @@ import (
 	"bytes"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/index/internal/pieces"
 )
 
-const (
-	// blockSize, which counts the key, lets eight blocks fill a page of 8 KiB.
-	blockSize = 1006
-	// blockMargin is about what a block's key and first entry add to a run.
-	blockMargin = 80
-)
+// blockSize, which counts the key, lets eight blocks fill a page of 8 KiB.
+const blockSize = 1006
 
 // Revision removes some entries from a list and then adds others. Adding what
 // is there, or removing what is not, does nothing.
 type Revision struct {
 	removed, added merger
 	// The rest is scratch space.
-	reader runReader
-	merged runWriter
-	entry  []byte
+	old   blockReader
+	out   blockWriter
+	entry []byte
 }
 
 // Revise prepares a revision.
@@ -31,9 +29,10 @@ func (r *Revision) Done() bool { return len(r.removed) == 0 && len(r.added) == 0
 
 // Apply carries the revision on until it has written about room bytes. A
 // transaction keeps all that it writes in memory, so a long revision takes several.
-func (r *Revision) Apply(list *bolt.Bucket, room int) error {
+func (r *Revision) Apply(list *bolt.Bucket, w *pieces.Writer, room int) error {
 	list.FillPercent = 1
-	for blocks := list.Cursor(); room > 0 && !r.Done(); room -= len(r.merged.run) {
+	r.out.pieces = w
+	for blocks := list.Cursor(); room > 0 && !r.Done(); {
 		last, block := blocks.Seek(least(r.removed.peek(), r.added.peek()))
 		key := last
 		if last == nil {
@@ -45,61 +44,57 @@ func (r *Revision) Apply(list *bolt.Bucket, room int) error {
 				return err
 			}
 		}
-		r.merge(block, last, room)
-		if err := r.store(list); err != nil {
+		r.old.dictionary, r.old.block, r.old.at = w.Dictionary(), block, 0
+		written, err := r.rewrite(list, last, room)
+		if err != nil {
 			return err
 		}
+		room -= written
 	}
 	return nil
 }
 
-// merge makes one run of a block and the changes up to last. When last is nil,
-// it takes all that there is room for.
-func (r *Revision) merge(block Run, last []byte, room int) {
-	r.merged = runWriter{r.merged.run[:0], r.merged.last[:0]}
-	r.reader.reset(block)
-	for old := r.reader.next(); ; {
+// rewrite stores the old block again with the changes up to last. When last is
+// nil, it takes all that there is room for.
+func (r *Revision) rewrite(list *bolt.Bucket, last []byte, room int) (written int, err error) {
+	// A full block may grow somewhat before it is split. Otherwise each addition
+	// to it would split off a sliver.
+	limit := blockSize
+	if last != nil && len(r.old.block) <= blockSize+blockSize/4 {
+		limit += blockSize / 2
+	}
+	room += len(r.old.block)
+	r.out.reset(make([]byte, 0, limit))
+	for old := r.old.next(); ; {
 		change := least(r.removed.peek(), r.added.peek())
 		if last != nil && bytes.Compare(change, last) > 0 {
 			change = nil
 		}
-		if old == nil && (change == nil || last == nil && len(r.merged.run) >= len(block)+room) {
-			return
+		if old == nil && (change == nil || last == nil && written >= room) {
+			break
 		}
 		r.entry = append(r.entry[:0], least(old, change)...)
 		listed := bytes.Equal(r.entry, old)
 		if listed {
-			old = r.reader.next()
+			old = r.old.next()
 		}
-		if removed, added := r.removed.take(r.entry), r.added.take(r.entry); added || listed && !removed {
-			r.merged.add(r.entry)
+		if removed, added := r.removed.take(r.entry), r.added.take(r.entry); !added && (removed || !listed) {
+			continue
 		}
-	}
-}
-
-// store cuts the merged run into even blocks. Were the first left full, each
-// later addition to it would split off another sliver.
-func (r *Revision) store(list *bolt.Bucket) error {
-	size := len(r.merged.run)
-	limit := size/(size/(blockSize-blockMargin)+1) + blockMargin
-	var block runWriter
-	r.reader.reset(r.merged.run)
-	for entry := r.reader.next(); entry != nil; entry = r.reader.next() {
-		if len(block.run) > 0 && len(block.run.append(block.last, entry))+len(entry) > limit {
-			if err := list.Put(block.last, block.run); err != nil {
-				return err
+		// The entry would be the key, and would take no more than as much again.
+		if len(r.out.block) > 0 && len(r.out.block)+2*len(r.entry) > limit {
+			if err := list.Put(r.out.last, r.out.block); err != nil {
+				return 0, err
 			}
-			block.run = nil // bbolt keeps the value until the commit
+			written += len(r.out.block)
+			r.out.reset(make([]byte, 0, limit)) // bbolt keeps the last until the commit
 		}
-		if block.run == nil {
-			block = runWriter{make(Run, 0, limit), block.last[:0]}
-		}
-		block.add(entry)
+		r.out.add(r.entry)
 	}
-	if block.run == nil {
-		return nil
+	if len(r.out.block) == 0 {
+		return written, nil
 	}
-	return list.Put(block.last, block.run)
+	return written + len(r.out.block), list.Put(r.out.last, r.out.block)
 }
 
 // least treats nil as greater than any entry.

@@ -7,11 +7,14 @@ import (
 	"slices"
 )
 
+// Run is entries in order, in the form of one long block with plain bodies.
+type Run []byte
+
 // Batch is an unordered heap of entries.
 type Batch struct {
 	data  []byte
 	items []item
-	out   runWriter
+	out   blockWriter
 }
 
 // item carries twelve bytes of its entry, so that sorting seldom looks at data.
@@ -21,7 +24,7 @@ type item struct {
 	offset uint32
 }
 
-// Add copies an entry of 1 to [MaxEntry] bytes into the batch.
+// Add copies an entry into the batch.
 func (b *Batch) Add(entry []byte) {
 	var lead [12]byte
 	copy(lead[:], entry)
@@ -40,12 +43,12 @@ func (b *Batch) Sorted() Run {
 		}
 		return bytes.Compare(b.entry(x), b.entry(y))
 	})
-	b.out = runWriter{b.out.run[:0], b.out.last[:0]}
+	b.out.reset(b.out.block[:0])
 	for _, it := range b.items {
 		b.out.add(b.entry(it))
 	}
 	b.data, b.items = b.data[:0], b.items[:0]
-	return slices.Clone(b.out.run)
+	return slices.Clone(b.out.block)
 }
 
 func (b *Batch) entry(it item) []byte { return b.data[it.offset+1:][:b.data[it.offset]] }
@@ -55,13 +58,13 @@ type merger []head
 
 type head struct {
 	entry []byte
-	rest  *runReader
+	rest  *blockReader
 }
 
 func merge(runs []Run) merger {
 	var m merger
 	for _, run := range runs {
-		if r := (&runReader{run: run}); len(run) > 0 {
+		if r := (&blockReader{block: run}); len(run) > 0 {
 			m = append(m, head{r.next(), r})
 		}
 	}

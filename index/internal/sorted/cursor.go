@@ -5,51 +5,52 @@ import (
 	"errors"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/index/internal/pieces"
 )
 
 // Cursor is a place between two entries of a list. An entry that it returns is
 // valid until it moves again.
 type Cursor struct {
 	blocks *bolt.Cursor
-	block  runReader
+	reader blockReader
 }
 
 // Seek puts the cursor just before the first entry that is not less than from.
 // It takes over a cursor on the list's bucket.
-func (c *Cursor) Seek(blocks *bolt.Cursor, from []byte) {
+func (c *Cursor) Seek(blocks *bolt.Cursor, d *pieces.Dictionary, from []byte) {
 	last, block := blocks.Seek(from)
 	if last == nil {
 		_, block = blocks.Last()
 	}
-	c.blocks, c.block.run = blocks, block
-	c.block.seek(from)
+	c.blocks, c.reader.dictionary, c.reader.block = blocks, d, block
+	c.reader.seek(from)
 }
 
 // Next steps over the following entry and returns it, or nil at the end.
 func (c *Cursor) Next() []byte {
-	if c.block.at == len(c.block.run) {
-		_, block := c.blocks.Next()
-		c.block.reset(block)
+	if c.reader.at == len(c.reader.block) {
+		_, c.reader.block = c.blocks.Next()
+		c.reader.at = 0
 	}
-	return c.block.next()
+	return c.reader.next()
 }
 
 // Prev steps back over the preceding entry and returns it, or nil at the start.
 func (c *Cursor) Prev() []byte {
-	if c.block.at == 0 && c.block.run != nil {
-		_, c.block.run = c.blocks.Prev()
-		c.block.at = len(c.block.run)
+	if c.reader.at == 0 && c.reader.block != nil {
+		_, c.reader.block = c.blocks.Prev()
+		c.reader.at = len(c.reader.block)
 	}
-	return c.block.previous()
+	return c.reader.previous()
 }
 
 // Verify reads a list through. It panics on some kinds of damage.
-func Verify(list *bolt.Bucket) error {
-	var block runReader
+func Verify(list *bolt.Bucket, d *pieces.Dictionary) error {
 	var before []byte
-	return list.ForEach(func(last, run []byte) error {
-		block.reset(run)
-		for entry := block.next(); entry != nil; entry = block.next() {
+	return list.ForEach(func(last, block []byte) error {
+		r := blockReader{dictionary: d, block: block}
+		for entry := r.next(); entry != nil; entry = r.next() {
 			if bytes.Compare(before, entry) >= 0 {
 				return errors.New("a list is out of order")
 			}

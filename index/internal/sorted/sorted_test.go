@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/kazalka/kazalka/index/internal/pieces"
 )
 
 func TestListBehavesAsASortedSet(t *testing.T) {
@@ -20,8 +22,9 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	entry := func() string {
 		n := random.IntN(3000)
-		return strings.Repeat("x", n%17) + string(rune('a'+n%26)) + strings.Repeat(string(rune('a'+n/26%26)), 1+n%40)
+		return strings.Repeat("x ", n%17+n%7/6*80) + string(rune('a'+n%26)) + "\x01" + strings.Repeat(string(rune('a'+n/26%26)), 1+n%40)
 	}
+	var w *pieces.Writer
 	model := map[string]bool{}
 	for round := range 60 {
 		remove, add := make([]Batch, 2), make([]Batch, 3)
@@ -42,7 +45,10 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 				if err != nil {
 					return err
 				}
-				return revision.Apply(list, 1+round%5*8000)
+				if w == nil {
+					w = pieces.NewWriter(pieces.Load(list), 3) // as yet empty
+				}
+				return revision.Apply(list, w, 1+round%5*8000)
 			}); err != nil {
 				t.Fatal(err)
 			}
@@ -54,12 +60,12 @@ func TestListBehavesAsASortedSet(t *testing.T) {
 			var before, after []string
 			_ = db.View(func(tx *bolt.Tx) error {
 				list := tx.Bucket([]byte("list"))
-				if err := Verify(list); err != nil {
+				if err := Verify(list, w.Dictionary()); err != nil {
 					t.Error(err)
 				}
 				var forward, backward Cursor
-				forward.Seek(list.Cursor(), []byte(from))
-				backward.Seek(list.Cursor(), []byte(from))
+				forward.Seek(list.Cursor(), w.Dictionary(), []byte(from))
+				backward.Seek(list.Cursor(), w.Dictionary(), []byte(from))
 				for e := forward.Next(); e != nil; e = forward.Next() {
 					after = append(after, string(e))
 				}
