@@ -16,9 +16,12 @@ import (
 // A block holds what is left of the versions from after+1 to its key, and after
 // is the key of the block before it. The steps are from the entry before, or
 // from 0; numberStep is a signed varint.
-//
-// blockSize, before compression, weighs disk against the time to read one record.
-const blockSize = 4 << 10
+const (
+	// blockSize, before compression, weighs disk against the time to read one record.
+	blockSize = 8 << 10
+	// packedSize is what a block should come to, so that five fill a page.
+	packedSize = pageSize/5 - 120
+)
 
 // The options are valid, so there are no errors.
 var (

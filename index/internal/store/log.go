@@ -14,6 +14,8 @@ type log struct {
 	table *Table
 	// filling takes new versions until it is full or the transaction ends.
 	filling block
+	// stretch steers the size of blocks, after compression, toward packedSize.
+	stretch int
 	// recent has the block that was read last first.
 	recent  []*block
 	scratch []byte
@@ -21,10 +23,12 @@ type log struct {
 
 func (l *log) append(c Change) error {
 	l.scratch = appendChange(l.scratch[:0], c)
-	if l.filling.add(entry{c.Seq, c.Number, l.scratch}); len(l.filling.data) < blockSize {
+	if l.filling.add(entry{c.Seq, c.Number, l.scratch}); len(l.filling.data) < blockSize+l.stretch {
 		return nil
 	}
-	return l.flush()
+	err := l.flush()
+	l.stretch = min(max(l.stretch+packedSize-len(l.scratch), -blockSize/2), blockSize/2)
+	return err
 }
 
 func (l *log) flush() error {
@@ -36,6 +40,7 @@ func (l *log) flush() error {
 	return err
 }
 
+// put leaves the compressed block in scratch.
 func (l *log) put(b *block) error {
 	l.scratch = b.encode(l.scratch[:0])
 	defer l.table.pack()
