@@ -46,13 +46,13 @@ type Reversal struct {
 }
 
 // Imports lists the imports that the history keeps, newest first.
-func (ix *Index) Imports() ([]Import, error) {
+func (ix *Index) Imports(ctx context.Context) ([]Import, error) {
 	all := []Import{}
 	err := ix.store.View(func(tx *store.Tx) error {
 		for _, im := range slices.Backward(tx.Imports()) {
 			all = append(all, importOf(im))
 		}
-		return nil
+		return ctx.Err()
 	})
 	return all, err
 }

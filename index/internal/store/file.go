@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -20,6 +21,8 @@ const (
 	pageSize = 16 << 10
 )
 
+var errWrecked = fmt.Errorf("%w: its first two pages are lost", ErrDamaged)
+
 // file is a locked bbolt file, of any format version.
 type file struct {
 	db *bolt.DB
@@ -27,6 +30,8 @@ type file struct {
 	raw *os.File
 	// temporary is set when the file goes as it is closed.
 	temporary bool
+	// wrecked is set when bbolt has panicked with its own locks held.
+	wrecked atomic.Bool
 }
 
 func openFile(path string, readOnly bool) (*file, error) {
@@ -72,10 +77,30 @@ func (f *file) isAt(path string) bool {
 	return errHeld != nil || errNamed != nil || os.SameFile(held, named)
 }
 
+// begin fails for good once the file's first pages are lost under it.
+func (f *file) begin(writable bool) (*bolt.Tx, error) {
+	if f.wrecked.Load() {
+		return nil, errWrecked
+	}
+	var btx *bolt.Tx
+	err := guard(func() (err error) {
+		btx, err = f.db.Begin(writable)
+		return err
+	})
+	if errors.Is(err, ErrDamaged) {
+		f.wrecked.Store(true)
+		return nil, errWrecked
+	}
+	return btx, err
+}
+
 // Close waits for open transactions and releases the file.
 func (f *file) Close() error {
 	if f.temporary {
 		defer os.Remove(f.raw.Name())
+	}
+	if f.wrecked.Load() {
+		return f.raw.Close()
 	}
 	return f.db.Close()
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"hash/fnv"
 	"slices"
+	"sync"
 
 	bolt "go.etcd.io/bbolt"
 )
@@ -42,44 +43,43 @@ type pages struct {
 
 // inspect calls fn with a snapshot whose pages are known to form a tree.
 func (s *Store) inspect(fn func(*bolt.Tx, *pages) error) error {
+	s.writing.Lock() // the next commits write over the meta pages
+	unlock := sync.OnceFunc(s.writing.Unlock)
+	defer unlock()
+	info, err := s.raw.Stat()
+	if err != nil {
+		return err
+	}
+	btx, err := s.begin(false)
+	if err != nil {
+		return err
+	}
+	defer btx.Rollback() //nolint:errcheck // it only reads
 	return guard(func() error {
-		btx, p, err := s.snapshot()
-		if err != nil {
-			return err
+		if info.Size() < btx.Size() {
+			panic(damagef("its file has %d of %d bytes", info.Size(), btx.Size()))
 		}
-		defer btx.Rollback() //nolint:errcheck // it only reads
+		s.checkCurrent(btx.ID())
+		p := s.pagesOf(btx)
+		unlock()
 		p.checkTree(uint64(btx.Cursor().Bucket().Root()), nil, true)
 		return fn(btx, p)
 	})
 }
 
-func (s *Store) snapshot() (*bolt.Tx, *pages, error) {
-	s.writing.Lock() // the next commits write over the meta pages
-	defer s.writing.Unlock()
-	info, err := s.raw.Stat()
-	if err != nil {
-		return nil, nil, err
-	}
-	btx, err := s.db.Begin(false)
-	if err != nil {
-		return nil, nil, err
-	}
-	p := &pages{file: s.file, size: uint64(s.db.Info().PageSize)}
-	if needed := btx.Size(); info.Size() < needed {
-		_ = btx.Rollback()
-		panic(damagef("its file has %d of %d bytes", info.Size(), needed))
-	}
+func (f *file) pagesOf(btx *bolt.Tx) *pages {
+	p := &pages{file: f, size: uint64(f.db.Info().PageSize)}
 	p.claimed = make([]bool, uint64(btx.Size())/p.size)
 	for id := range uint64(2) {
 		meta, sum := make([]byte, metaChecksumAt+8), fnv.New64a()
-		_, _ = s.raw.ReadAt(meta, int64(id*p.size)) // one of the two will do
+		_, _ = f.raw.ReadAt(meta, int64(id*p.size)) // one of the two will do
 		sum.Write(meta[pageHeaderSize:metaChecksumAt])
 		if sum.Sum64() == native.Uint64(meta[metaChecksumAt:]) && native.Uint64(meta[metaTransactionAt:]) == uint64(btx.ID()) {
 			p.freelist = native.Uint64(meta[metaFreelistAt:])
 		}
-		p.claimed[id] = true
+		p.mark(id)
 	}
-	return btx, p, nil
+	return p
 }
 
 // checkTree claims a page and those under it. Its first key must be the one that

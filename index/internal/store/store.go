@@ -4,8 +4,6 @@ import (
 	"errors"
 	"sync"
 	"sync/atomic"
-
-	bolt "go.etcd.io/bbolt"
 )
 
 // The causes of failure that a caller can act on.
@@ -43,7 +41,9 @@ type Store struct {
 	clock    clock
 
 	// writing is held from the start of a write to the end of its second commit.
-	writing   sync.Mutex
+	writing         sync.Mutex
+	lastTransaction int
+
 	databases atomic.Pointer[[]Database]
 	// passed counts the bytes that were read since pages were released.
 	passed atomic.Int64
@@ -64,9 +64,12 @@ func (s *Store) Databases() []Database { return *s.databases.Load() }
 
 // View calls fn with a snapshot.
 func (s *Store) View(fn func(*Tx) error) error {
-	return guard(func() error {
-		return s.db.View(func(btx *bolt.Tx) error { return fn(s.newTx(btx)) })
-	})
+	btx, err := s.begin(false)
+	if err != nil {
+		return err
+	}
+	defer btx.Rollback() //nolint:errcheck // it only reads
+	return guard(func() error { return fn(s.newTx(btx)) })
 }
 
 // Update calls fn, and makes all its writes durable unless it fails.
@@ -99,13 +102,23 @@ func (s *Store) Update(fn func(*Tx) error) error {
 // write rolls back unless fn commits.
 func (s *Store) write(fn func(*Tx) error) error {
 	return guard(func() error {
-		btx, err := s.db.Begin(true)
+		btx, err := s.begin(true)
 		if err != nil {
 			return err
 		}
 		defer btx.Rollback() //nolint:errcheck // fails only after a commit
+		s.checkCurrent(btx.ID() - 1)
 		return fn(s.newTx(btx))
 	})
+}
+
+// checkCurrent notices that bbolt has gone back to its older first page since
+// the file was opened. Reads are still right, but what it takes for free is not.
+func (s *Store) checkCurrent(transaction int) {
+	if transaction < s.lastTransaction {
+		panic(damagef("the newer of its first two pages is lost"))
+	}
+	s.lastTransaction = transaction
 }
 
 func (s *Store) commitVersions(tx *Tx) error {

@@ -134,5 +134,6 @@ func (tx *Tx) commit() error {
 	if err := tx.bolt.Commit(); err != nil {
 		return fmt.Errorf("writing the record store: %w", err)
 	}
+	tx.store.lastTransaction = int(tx.header.transaction)
 	return nil
 }
