@@ -63,5 +63,8 @@ func (c *importCommand) printSummary(r ingest.Report) error {
 		}
 	}
 	printLine(out, "database %s: %s", r.DB, strings.Join(counts, ", "))
+	if r.Import != 0 && r.Replaced+r.Dropped > 0 {
+		warn(c.cmd, "'searchd imports undo %d' takes this import back.", r.Import)
+	}
 	return nil
 }

@@ -7,9 +7,12 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"os/user"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/kazalka/kazalka/index"
 )
 
 const (
@@ -42,7 +45,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		started = err == nil
 		return err
 	}
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, err := root.ExecuteContextC(index.WithAuthor(ctx, systemUser(), ""))
 	if err == nil {
 		return exitDone
 	}
@@ -54,6 +57,14 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		fmt.Fprintf(stderr, "searchd: %v\n", advise(err))
 	}
 	return exitFailed
+}
+
+// systemUser is who the history names for a command that needs no key.
+func systemUser() string {
+	if u, err := user.Current(); err == nil {
+		return u.Username
+	}
+	return ""
 }
 
 // interruptible is for work that has something to tidy up. The first signal

@@ -32,6 +32,8 @@ func newRoot() *cobra.Command {
 		newCheckCommand(),
 		newDuplicatesCommand(),
 		newUserCommand(),
+		newImportsCommand(),
+		newVerifyCommand(),
 		newBackupCommand(),
 		newRestoreCommand(),
 		newReindexCommand(),

@@ -78,6 +78,7 @@ func Import(ctx context.Context, ix *index.Index, files iter.Seq2[File, error], 
 		}
 		var closeErr error
 		im.report.Summary, closeErr = im.loader.Close()
+		im.report.Import = im.loader.Import()
 		err = cmp.Or(err, closeErr)
 	}
 	r := im.report
@@ -129,6 +130,9 @@ func (im *importer) read(ctx context.Context, file File, report *FileReport) err
 		report.Format, report.Encoding, report.Notices = reader.Format(), reader.Encoding(), reader.Notices()
 	}()
 	if err := im.start(ctx, file); err != nil {
+		return err
+	}
+	if err := im.loader.BeginFile("import of " + file.Name); err != nil {
 		return err
 	}
 	im.file, im.format = file.Name, reader.Format()

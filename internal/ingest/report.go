@@ -17,6 +17,8 @@ const (
 // Report says what an import did.
 type Report struct {
 	DB string `json:"db"`
+	// Import is the number by which it can be taken back, if it changed anything.
+	Import uint64 `json:"import,omitempty"`
 	// Complete means that every record went in and all that was asked was done.
 	Complete bool `json:"complete"`
 	index.Summary

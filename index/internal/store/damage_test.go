@@ -16,7 +16,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 )
 
-var damages = flag.Int("damages", 100, "how many seeded damages to try")
+var damages = flag.Int("damages", 96, "how many seeded damages to try")
 
 // digest reads all that a store tells its callers, in each way that it can be read.
 func digest(s *Store) (uint64, error) {
@@ -124,13 +124,15 @@ func TestEveryDamageIsHarmlessOrReported(t *testing.T) {
 	dir, outcomes := t.TempDir(), map[string]int{}
 	for seed := range *damages {
 		name, harmed := harm(seed, states)
+		for again := seed; bytes.Equal(harmed, states[len(states)-1]); {
+			again += 8_000_000 // the same kind elsewhere
+			name, harmed = harm(again, states)
+		}
 		// Each has a file of its own, as bbolt keeps its lock after a panic.
 		path := filepath.Join(dir, strconv.Itoa(seed))
 		var outcome string
 		var err error
-		if bytes.Equal(harmed, states[len(states)-1]) {
-			outcome = "no change"
-		} else if seed/8%4 == 3 {
+		if seed/8%4 == 3 {
 			outcome, err = tryDamageWhileOpen(path, states[len(states)-1], harmed, sound)
 		} else {
 			outcome, err = tryDamage(path, harmed, sound)

@@ -47,6 +47,9 @@ func Register(r gin.IRouter, s *site.Site) {
 	admin.POST(usersPath, s.RequireWritable, fallible(h.addUser))
 	admin.DELETE(usersPath+"/:name", s.RequireWritable, fallible(h.removeUser))
 	admin.GET(prefix+"/backup", site.Unhurried(0), fallible(h.backup))
+	admin.GET(prefix+"/verify", site.Unhurried(0), fallible(h.verify))
+	admin.GET(prefix+"/imports", fallible(h.imports))
+	admin.POST(prefix+"/imports/:number/undo", s.RequireWritable, site.Unhurried(0), fallible(h.undoImport))
 
 	changes := r.Group("", s.RequireWritable)
 	changes.PUT(recordsPath+site.KeyRoute, site.Unhurried(maxRecordBody), fallible(h.put))

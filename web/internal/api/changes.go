@@ -65,5 +65,5 @@ func (h handlers) backup(c *gin.Context) error {
 		_ = c.Error(err)
 		panic(http.ErrAbortHandler)
 	}
-	return err
+	return namingDamage(c, err)
 }

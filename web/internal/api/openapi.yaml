@@ -502,6 +502,79 @@ paths:
         "503": {$ref: "#/components/responses/Busy"}
         "507": {$ref: "#/components/responses/DiskFull"}
 
+  /api/v1/imports:
+    get:
+      operationId: listImports
+      tags: [changes]
+      summary: List the imports of the last year that changed something, newest first
+      security: [{key: []}, {session: []}]
+      responses:
+        "200":
+          description: The imports.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [imports]
+                properties:
+                  imports: {type: array, items: {$ref: "#/components/schemas/Import"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+
+  /api/v1/imports/{number}/undo:
+    post:
+      operationId: undoImport
+      tags: [changes]
+      summary: Take an import back as a whole
+      description: What it added goes, and what it replaced or dropped returns. A record that has been changed again since stays as it is.
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: number, in: path, required: true, description: The import's number., schema: {type: integer, minimum: 1}}
+      responses:
+        "200":
+          description: It was taken back.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Reversal"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404":
+          description: The history has no such import.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "409":
+          description: It has been taken back before.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
+  /api/v1/verify:
+    get:
+      operationId: verify
+      tags: [server]
+      summary: Read the record store and the search index, and test them for damage
+      security: [{key: []}, {session: []}]
+      responses:
+        "200":
+          description: All is sound.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [records, versions, bytes]
+                properties:
+                  records: {type: integer}
+                  versions: {type: integer, description: Includes the earlier ones that the history keeps.}
+                  bytes: {type: integer, description: The size of the record store.}
+        "500":
+          description: Something is damaged, and the detail says what.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+
   /api/v1/backup:
     get:
       operationId: backup
@@ -1164,11 +1237,35 @@ components:
         token: {type: string}
         started: {type: string, format: date-time}
 
+    Import:
+      type: object
+      required: [number, db, when, who, what, added, replaced, dropped]
+      properties:
+        number: {type: integer}
+        db: {type: string}
+        when: {type: string, format: date-time}
+        who: {type: string}
+        what: {type: string}
+        added: {type: integer}
+        replaced: {type: integer}
+        dropped: {type: integer}
+        undone: {type: string, format: date-time, description: "When it was taken back, if it was."}
+        undoneBy: {type: string}
+    Reversal:
+      type: object
+      required: [import, restored, removed, spared]
+      properties:
+        import: {$ref: "#/components/schemas/Import"}
+        restored: {type: integer, description: Records that it had replaced or dropped.}
+        removed: {type: integer, description: Records that it had added.}
+        spared: {type: integer, description: "Records that have been changed again since, and stay as they are."}
+        sparedIds: {type: array, items: {type: string}, description: The first thousand of those.}
     ImportReport:
       type: object
       required: [db, complete, added, replaced, unchanged, amended, conflicts, dropped, refused, files]
       properties:
         db: {type: string}
+        import: {type: integer, description: "The number by which it can be taken back, if it changed anything."}
         complete: {type: boolean, description: Every record went in and all that was asked was done.}
         added: {type: integer}
         replaced: {type: integer}
