@@ -7,6 +7,10 @@
 // Lucene 8 are installed, Peer.java does the same work for comparison. The
 // figures go to standard output as a Markdown table.
 //
+//	go run ./bench --pgo cmd/searchd/default.pgo
+//
+// runs the same import and load to renew the profile that guides the compiler.
+//
 // Load is a closed loop from this process, which shares the machine with the
 // server, so compare figures within one run. Memory is read from Linux's /proc.
 package main

@@ -34,7 +34,7 @@ func newSearchd(ctx context.Context, dir, binary string) (engine, error) {
 	}
 	data := filepath.Join(dir, "searchd-data")
 	return engine{
-		name: "searchd", data: data, whole: true,
+		name: "Kazalka", data: data, whole: true,
 		importCommand: []string{binary, "import", "--data", data, "--db", database},
 		serveCommand:  []string{binary, "serve", "--data", data, "--addr"},
 		scanCommand:   []string{binary, "duplicates", "--data", data, "--db"},

@@ -64,6 +64,8 @@ type load struct {
 	addr  string
 	paths []string
 	next  atomic.Int64
+	// limit, when set, ends the load after so many requests in all.
+	limit int64
 }
 
 // timings are the times that a drive's requests took, in rising order.
@@ -90,8 +92,11 @@ func (l *load) drive(ctx context.Context, connections int) (timings, error) {
 			}
 			defer conn.Close()
 			for len(taken[i]) == 0 || ctx.Err() == nil {
-				sent := time.Now()
-				if err := conn.get(l.paths[l.next.Add(1)%int64(len(l.paths))], io.Discard); err != nil {
+				n, sent := l.next.Add(1), time.Now()
+				if l.limit > 0 && n > l.limit {
+					break
+				}
+				if err := conn.get(l.paths[n%int64(len(l.paths))], io.Discard); err != nil {
 					return err
 				}
 				taken[i] = append(taken[i], time.Since(sent))

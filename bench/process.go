@@ -27,11 +27,11 @@ type process struct {
 	heap, resident atomic.Int64
 }
 
-func start(ctx context.Context, command []string, lastArg, key string) (*process, error) {
+func start(ctx context.Context, command []string, lastArg string, env []string) (*process, error) {
 	ctx, stop := context.WithCancel(ctx)
 	cmd := exec.CommandContext(ctx, command[0], append(slices.Clone(command[1:]), lastArg)...)
 	var messages bytes.Buffer
-	cmd.Env, cmd.Stderr = append(os.Environ(), "SEARCHD_KEY="+key), &messages
+	cmd.Env, cmd.Stderr = append(os.Environ(), env...), &messages
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	cmd.WaitDelay = 30 * time.Second
 	if err := cmd.Start(); err != nil {

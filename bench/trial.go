@@ -19,6 +19,7 @@ import (
 const (
 	usualConnections = 4
 	manyConnections  = 256
+	coldSearches     = 1000
 	judgedQueries    = 2000
 	startTimeout     = 5 * time.Minute
 )
@@ -32,23 +33,30 @@ type trial struct {
 	figures func(name string, value float64)
 
 	key, addr string
-	server    *process
-	search    *load
+	// env is added to the engine's environment.
+	env    []string
+	server *process
+	search *load
 }
 
 func (t *trial) run(ctx context.Context) error {
 	t.key = rand.Text()
+	t.env = []string{"SEARCHD_KEY=" + t.key}
 	if err := t.measureImport(ctx); err != nil {
 		return err
 	}
 	if err := t.measureScan(ctx); err != nil {
 		return err
 	}
-	if err := t.startServer(ctx); err != nil {
+	if err := t.measureColdStart(ctx); err != nil {
+		return err
+	}
+	waited, err := t.startServer(ctx)
+	if err != nil {
 		return err
 	}
 	defer t.server.end()
-	t.search = &load{addr: t.addr, paths: t.searchPaths}
+	t.figures("start to first answer, s", waited.Seconds())
 	steps := []func(context.Context) error{t.measureQueries, t.measureAlone, t.measureFirstHits}
 	if t.whole {
 		steps = append(steps, t.measureBrowse, t.measureCrowd, t.measureChanges)
@@ -73,7 +81,7 @@ func (t *trial) memory(name string, bytes int64) {
 func (t *trial) measureCommand(ctx context.Context, name string, command []string, lastArg string) error {
 	t.log.Info("running", "command", name)
 	begun := time.Now()
-	p, err := start(ctx, command, lastArg, t.key)
+	p, err := start(ctx, command, lastArg, t.env)
 	if err != nil {
 		return err
 	}
@@ -105,40 +113,61 @@ func (t *trial) measureScan(ctx context.Context) error {
 	return t.measureCommand(ctx, "duplicates", t.scanCommand, database)
 }
 
-// startServer returns once a search has been answered.
-func (t *trial) startServer(ctx context.Context) error {
-	free, err := net.Listen("tcp", "127.0.0.1:0")
+// measureColdStart times a server whose files are not in the page cache.
+func (t *trial) measureColdStart(ctx context.Context) error {
+	if err := evict(t.data); errors.Is(err, errors.ErrUnsupported) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	waited, err := t.startServer(ctx)
 	if err != nil {
 		return err
 	}
+	defer t.server.end()
+	t.search.limit = t.search.next.Load() + coldSearches
+	got, err := t.search.drive(ctx, usualConnections)
+	if err != nil {
+		return err
+	}
+	t.figures("cold cache: start to first answer, s", waited.Seconds())
+	t.figures("cold cache: first "+thousands(coldSearches)+" searches, 99th percentile, ms", got.percentile(99))
+	return nil
+}
+
+// startServer returns once a search has been answered.
+func (t *trial) startServer(ctx context.Context) (waited time.Duration, err error) {
+	free, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return 0, err
+	}
 	t.addr = free.Addr().String()
 	if err := free.Close(); err != nil {
-		return err
+		return 0, err
 	}
 	begun := time.Now()
-	if t.server, err = start(ctx, t.serveCommand, t.addr, t.key); err != nil {
-		return err
+	if t.server, err = start(ctx, t.serveCommand, t.addr, t.env); err != nil {
+		return 0, err
 	}
-	for time.Since(begun) < startTimeout {
-		if _, err = (&load{addr: t.addr, paths: t.searchPaths}).driveFor(ctx, 1, 0); err == nil {
-			t.figures("start to first answer, s", time.Since(begun).Seconds())
-			return nil
+	for t.search = (&load{addr: t.addr, paths: t.searchPaths}); time.Since(begun) < startTimeout; {
+		if _, err = t.search.driveFor(ctx, 1, 0); err == nil {
+			return time.Since(begun), nil
 		}
 		select {
 		case <-t.server.exited:
-			return errors.Join(errors.New("the server ended before it answered"), t.server.err)
+			return 0, errors.Join(errors.New("the server ended before it answered"), t.server.err)
 		case <-time.After(5 * time.Millisecond):
 		}
 	}
 	t.server.end()
-	return fmt.Errorf("no answer in %v: %w", startTimeout, err)
+	return 0, fmt.Errorf("no answer in %v: %w", startTimeout, err)
 }
 
 func (t *trial) measureQueries(ctx context.Context) error {
 	for _, kind := range []struct {
-		name string
+		name, plural string
 		*load
-	}{{"search", t.search}, {"suggest", &load{addr: t.addr, paths: t.prefixPaths}}} {
+	}{{"search", "searches", t.search}, {"suggestion", "suggestions", &load{addr: t.addr, paths: t.prefixPaths}}} {
 		t.log.Info("loading", "route", kind.name)
 		// The warm-up fills the page cache and lets Java compile.
 		if _, err := kind.driveFor(ctx, usualConnections, t.duration); err != nil {
@@ -148,7 +177,7 @@ func (t *trial) measureQueries(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		t.figures(kind.name+", a second", got.rate())
+		t.figures(kind.plural+" a second", got.rate())
 		t.figures(kind.name+", median, ms", got.percentile(50))
 		t.figures(kind.name+", 99th percentile, ms", got.percentile(99))
 	}
@@ -167,6 +196,10 @@ func (t *trial) measureAlone(ctx context.Context) error {
 
 // measureFirstHits guards against speed that is bought with wrong answers.
 func (t *trial) measureFirstHits(context.Context) error {
+	return errors.Join(t.judge("right first hit, %", false), t.judge("right first hit, hard kinds, %", true))
+}
+
+func (t *trial) judge(name string, hard bool) error {
 	conn, err := dial(t.addr)
 	if err != nil {
 		return err
@@ -174,7 +207,7 @@ func (t *trial) measureFirstHits(context.Context) error {
 	defer conn.Close()
 	asked, right := 0, 0
 	for i, q := range t.searches {
-		if !q.Judged() || asked == judgedQueries {
+		if !q.Judged() || q.Hard != hard || asked == judgedQueries {
 			continue
 		}
 		var (
@@ -191,7 +224,9 @@ func (t *trial) measureFirstHits(context.Context) error {
 			right++
 		}
 	}
-	t.figures("right first hit, %", 100*float64(right)/float64(asked))
+	if asked > 0 {
+		t.figures(name, 100*float64(right)/float64(asked))
+	}
 	return nil
 }
 
@@ -201,10 +236,10 @@ func (t *trial) measureCrowd(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	name := fmt.Sprintf("%d connections", manyConnections)
-	t.figures(name+", searches a second", got.rate())
-	t.figures(name+", 99th percentile, ms", got.percentile(99))
-	t.memory(name+", peak heap", t.server.heap.Load())
+	name := fmt.Sprintf("%d connections:", manyConnections)
+	t.figures(name+" searches a second", got.rate())
+	t.figures(name+" 99th percentile, ms", got.percentile(99))
+	t.memory(name+" peak heap", t.server.heap.Load())
 	return nil
 }
 
@@ -215,7 +250,7 @@ func (t *trial) measureBrowse(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		t.figures("browse at "+letter+", median, ms", got.percentile(50))
+		t.figures("a page of browse at "+letter+", median, ms", got.percentile(50))
 	}
 	return nil
 }
@@ -233,10 +268,10 @@ func (t *trial) measureChanges(ctx context.Context) error {
 	if err := errors.Join(err, <-outcome); err != nil {
 		return err
 	}
-	name := fmt.Sprintf("%d changes under load", t.changes)
-	t.figures(name+", s", got.elapsed.Seconds())
-	t.figures(name+", searches a second", got.rate())
-	t.figures(name+", 99th percentile, ms", got.percentile(99))
+	name := thousands(t.changes) + " changes under load:"
+	t.figures(name+" time to apply, s", got.elapsed.Seconds())
+	t.figures(name+" searches a second", got.rate())
+	t.figures(name+" 99th percentile, ms", got.percentile(99))
 	return nil
 }
 

@@ -55,6 +55,8 @@ type entity struct {
 	kind     kind
 	heading  name
 	variants []name
+	// wordings are how readers ask for a hard entity.
+	wordings []string
 	foreign  bool
 	cyrillic bool
 	born     int
@@ -109,6 +111,10 @@ func (f *File) makePerson(e *entity) {
 }
 
 func (f *File) makeBody(e *entity) {
+	if chance(f.dice, hardPercent) {
+		f.makeHardBody(e)
+		return
+	}
 	e.kind = body
 	own := f.surnames.word(f.surnameRank.Uint64())
 	e.heading = name{pick(f.dice, f.bodies) + " " + own, f.town()}
@@ -126,6 +132,9 @@ func (f *File) makeSubject(e *entity) {
 		return name{entry: f.adjectives.word(f.anyTerm.Uint64()) + " " + strings.ToLower(noun)}
 	}
 	e.kind, e.heading = subject, term()
+	if chance(f.dice, hardPercent) {
+		f.makeHardSubject(e)
+	}
 	for chance(f.dice, 45) {
 		e.variants = append(e.variants, term())
 	}

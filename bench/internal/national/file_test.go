@@ -67,3 +67,21 @@ func TestAJudgedQueryHasFewAnswers(t *testing.T) {
 		}
 	}
 }
+
+func TestAQuarterOfBodiesAndSubjectsAreHard(t *testing.T) {
+	f := New(20_000, 1)
+	var all, hard [subject + 1]int
+	for id := 1; id <= f.size; id++ {
+		e := f.entity(id)
+		all[e.kind]++
+		hard[e.kind] += min(len(e.wordings), 1)
+	}
+	for _, k := range []kind{body, subject} {
+		if share := 100 * hard[k] / all[k]; share < 20 || share > 30 {
+			t.Errorf("%d of the %d of kind %d are hard", hard[k], all[k], k)
+		}
+	}
+	if asked := len(slices.DeleteFunc(f.Searches(10_000), func(q Query) bool { return !q.Hard })); asked < 200 || asked > 400 {
+		t.Errorf("%d of 10,000 searches are hard", asked)
+	}
+}

@@ -10,6 +10,8 @@ import (
 // Query is something that a reader types.
 type Query struct {
 	Text string
+	// Hard marks a body or a subject in other words than the file's.
+	Hard bool
 	// sought is empty when no one record is the answer.
 	sought name
 }
@@ -24,13 +26,13 @@ func (f *File) Answers(q Query, id string) bool {
 	if err != nil {
 		return false
 	}
-	e := f.entity(number)
-	return e.heading == q.sought || slices.Contains(e.variants, q.sought)
+	return f.entity(number).isSought(q)
 }
 
 // Searches returns n searches, each for a record drawn at random: 55% a heading,
 // 10% a variant, 15% a first word alone, 8% in the other script, 8% with a typo,
-// and 4% for a name that is most likely absent.
+// and 4% for a name that is most likely absent. A hard body or subject is always
+// reworded, abbreviated, inflected or translated.
 func (f *File) Searches(n int) []Query {
 	r := rand.New(rand.NewPCG(^f.seed, 1))
 	queries := make([]Query, n)
@@ -44,35 +46,39 @@ func (f *File) search(r *rand.Rand) Query {
 	switch share := r.IntN(100); {
 	case share < 55:
 		e := f.draw(r, nil)
-		return Query{f.typed(r, e.heading, e.kind, e.cyrillic), e.heading}
+		return f.asked(r, e, e.heading)
 	case share < 65:
 		e := f.draw(r, func(e entity) bool { return len(e.variants) > 0 })
 		variant := e.heading
 		if len(e.variants) > 0 {
 			variant = pick(r, e.variants)
 		}
-		return Query{f.typed(r, variant, e.kind, e.cyrillic), variant}
+		return f.asked(r, e, variant)
 	case share < 80:
 		e := f.draw(r, nil)
+		if len(e.wordings) > 0 {
+			return f.asked(r, e, e.heading)
+		}
 		word, _, _ := strings.Cut(e.heading.entry, " ")
 		return Query{Text: f.typed(r, name{entry: word}, e.kind, e.cyrillic)}
 	case share < 88:
 		e := f.draw(r, func(e entity) bool { return e.kind == person && !e.foreign })
-		return Query{f.typed(r, e.heading, e.kind, !e.cyrillic), e.heading}
+		return Query{Text: f.typed(r, e.heading, e.kind, !e.cyrillic), sought: e.heading}
 	case share < 96:
 		e := f.draw(r, func(e entity) bool { return e.kind == person && len(e.heading.entry) > 5 })
-		return Query{f.typed(r, name{slip(r, e.heading.entry), e.heading.rest}, e.kind, e.cyrillic), e.heading}
+		return Query{Text: f.typed(r, name{slip(r, e.heading.entry), e.heading.rest}, e.kind, e.cyrillic), sought: e.heading}
 	}
 	return Query{Text: f.typed(r, name{f.surnames.word(1<<40 + r.Uint64N(1<<30)), pick(r, f.commonForenames)}, person, false)}
 }
 
-// Prefixes returns n states of a search box: a heading cut after 1 to 14 letters.
+// Prefixes returns n states of a search box: a heading, or a hard one's other
+// wording, cut after 1 to 14 letters.
 func (f *File) Prefixes(n int) []string {
 	r := rand.New(rand.NewPCG(^f.seed, 2))
 	prefixes := make([]string, n)
 	for i := range prefixes {
 		e := f.draw(r, nil)
-		letters := []rune(f.typed(r, e.heading, e.kind, e.cyrillic))
+		letters := []rune(f.asked(r, e, e.heading).Text)
 		prefixes[i] = strings.TrimSpace(string(letters[:1+r.IntN(min(14, len(letters)))]))
 	}
 	return prefixes
