@@ -1,11 +1,13 @@
 package web
 
 import (
+	"fmt"
 	"net/http"
 	"strings"
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
@@ -44,14 +46,30 @@ func healthy(c *gin.Context) {
 	c.String(http.StatusOK, "ok\n")
 }
 
-// ready tells a load balancer whether to send readers here. The index is open
-// and up to date before a server is made, so only stopping makes it unready.
+// ready tells a load balancer whether to send readers here.
 func (s *Server) ready(c *gin.Context) {
 	if s.stopping.Load() {
 		site.Problem(c, http.StatusServiceUnavailable, "the server is stopping")
 		return
 	}
+	if building, busy := s.site.Index.Building(); busy {
+		reportBuilding(c, building)
+		return
+	}
 	healthy(c)
+}
+
+func reportBuilding(c *gin.Context, b index.Building) {
+	progress := fmt.Sprintf("the search index is being built: %d of %d changes are done", b.Done, b.Total)
+	if b.Err != nil {
+		progress = "the search index could not be built; the log says why"
+	}
+	if !b.Searchable {
+		site.Problem(c, http.StatusServiceUnavailable, progress)
+		return
+	}
+	healthy(c)
+	_, _ = c.Writer.WriteString(progress + "\n") // fails only when the client has gone
 }
 
 func (s *Server) noRoute(c *gin.Context) {

@@ -72,31 +72,3 @@ func newRestoreCommand() *cobra.Command {
 	}
 	return cmd
 }
-
-func newReindexCommand() *cobra.Command {
-	var filing string
-	cmd := &cobra.Command{
-		Use:   "reindex",
-		Short: "Build the search index afresh from the stored records",
-		Args:  cobra.NoArgs,
-	}
-	data := dataFlag(cmd)
-	filingFlag(cmd, &filing)
-	cmd.RunE = func(*cobra.Command, []string) error { return rebuild(data, filing, "indexed") }
-	return cmd
-}
-
-func rebuild(data *dataDir, filing, verb string) error {
-	ix, err := data.open(index.Options{Rebuild: true, Filing: filing})
-	if err != nil {
-		return err
-	}
-	databases := ix.Databases()
-	if err := ix.Close(); err != nil {
-		return err
-	}
-	for _, d := range databases {
-		printLine(data.cmd.OutOrStdout(), "%s: %s %s", d.Name, count(d.Records, "record"), verb)
-	}
-	return nil
-}

@@ -91,7 +91,7 @@ func (c *serveCommand) run(cmd *cobra.Command, _ []string) (err error) {
 		}
 		defer remove()
 	}
-	c.config.Index, err = c.data.open(index.Options{Create: true, ReadOnly: c.sharesDirectory(), Filing: c.filing, Logger: c.config.Logger})
+	c.config.Index, err = c.data.open(index.Options{Create: true, Serving: true, ReadOnly: c.sharesDirectory(), Filing: c.filing, Logger: c.config.Logger})
 	if err != nil {
 		return err
 	}

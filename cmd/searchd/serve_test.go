@@ -29,7 +29,6 @@ func TestCommandsGoThroughARunningServer(t *testing.T) {
 	searchd(t, "search", "--data", dir, "FC=50001").want(exitDone, "Nothing found")
 	searchd(t, "export", "--data", dir, "--format", "skos").want(exitDone, "Kajetan")
 	piped(t, "name\nKajetan Kovic\n", "match", "--data", dir, "-").want(exitDone, ",conor,18,")
-	searchd(t, "reindex", "--data", dir).want(exitFailed, "stop it first")
 	backup, restored := filepath.Join(scratch, "backup"), filepath.Join(scratch, "restored")
 	searchd(t, "backup", "--data", dir, backup).want(exitDone)
 	searchd(t, "restore", "--data", restored, backup).want(exitDone, "2 records")

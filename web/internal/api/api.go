@@ -46,6 +46,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	admin.GET(usersPath, fallible(h.users))
 	admin.POST(usersPath, s.RequireWritable, fallible(h.addUser))
 	admin.DELETE(usersPath+"/:name", s.RequireWritable, fallible(h.removeUser))
+	admin.POST(prefix+"/reindex", s.RequireWritable, site.Unhurried(0), fallible(h.reindex))
 	admin.GET(prefix+"/backup", site.Unhurried(0), fallible(h.backup))
 	admin.GET(prefix+"/verify", site.Unhurried(0), fallible(h.verify))
 	admin.GET(prefix+"/imports", fallible(h.imports))

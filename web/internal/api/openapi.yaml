@@ -575,6 +575,25 @@ paths:
         "429": {$ref: "#/components/responses/TooManyAttempts"}
         "503": {$ref: "#/components/responses/Busy"}
 
+  /api/v1/reindex:
+    post:
+      operationId: reindex
+      tags: [server]
+      summary: Build the search index afresh, while the old one serves
+      security: [{key: []}, {session: []}]
+      parameters:
+        - {name: filing, in: query, description: "The locale of a new alphabetical order, such as sr.", schema: {type: string}}
+      responses:
+        "200":
+          description: The new index serves. The body is that of `/api/v1/databases`.
+          content: {application/json: {schema: {type: object}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooManyAttempts"}
+        "503": {$ref: "#/components/responses/Busy"}
+        "507": {$ref: "#/components/responses/DiskFull"}
+
   /api/v1/backup:
     get:
       operationId: backup
@@ -827,7 +846,7 @@ paths:
       tags: [server]
       summary: Ask whether the server should get requests
       responses:
-        "200": {description: It should., content: {text/plain: {}}}
+        "200": {description: It should. A second line tells of a new index that is being built., content: {text/plain: {}}}
         "503": {$ref: "#/components/responses/Busy"}
 
   /metrics:

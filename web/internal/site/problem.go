@@ -77,6 +77,8 @@ func Explain(c *gin.Context, err error) Details {
 		return newDetails(http.StatusPreconditionFailed, err.Error())
 	case errors.Is(err, staff.ErrExists):
 		return newDetails(http.StatusConflict, err.Error())
+	case errors.Is(err, index.ErrIndexing):
+		return newDetails(http.StatusServiceUnavailable, "the search index is being built; /readyz says how far it has come, and records can be read by id meanwhile")
 	case errors.Is(err, index.ErrReadOnly):
 		return newDetails(http.StatusForbidden, "this server is a read-only copy")
 	case errors.Is(err, ErrCrossSite), errors.Is(err, ErrRole):
