@@ -46,7 +46,9 @@ func (c *Comparer) worth(x, y *Token, way Kind) float32 {
 	case way == HeldInitial || way == Abbreviation || !c.a.Typed:
 		return min(c.rarity(x), c.rarity(y))
 	case x.Is(Unfinished):
-		return min(c.rarity(x), letterRarity*float32(len(x.Folded)))
+		return x.Promise()
+	case way == Onset:
+		return usualRarity
 	}
 	return c.rarity(x)
 }

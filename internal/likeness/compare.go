@@ -149,11 +149,14 @@ func (c *Comparer) rarity(t *Token) float32 {
 
 // weighWhole adds what both models count alike, once OnlyA and OnlyB are known.
 func (c *Comparer) weighWhole() {
-	v, changes := &c.verdict, 0
+	v, changes, inflected := &c.verdict, 0, 0
 	for i := range v.Pairs {
 		p := &v.Pairs[i]
 		if p.Way >= Typo && p.Way <= Transcription {
 			changes++
+		}
+		if p.Way == Inflection {
+			inflected++
 		}
 		if p.Way == Adjective && c.a.Typed && (p.A<<1)&v.OnlyA != 0 {
 			c.add(Possessed, 0, p.A<<1, 0)
@@ -162,8 +165,17 @@ func (c *Comparer) weighWhole() {
 	if changes > 1 {
 		c.add(SeveralChanges, float32(changes), 0, 0)
 	}
+	if !c.a.Typed || c.File == nil || len(v.Pairs) == 0 {
+		return
+	}
+	if inflected > 1 {
+		c.add(Declined, 0, 0, 0)
+	}
+	if x, y := &c.a.Tokens[v.Pairs[0].A.First()], &c.b.Tokens[v.Pairs[0].B.First()]; x.Cyrillic != y.Cyrillic {
+		c.add(OtherScript, one(y.Cyrillic), 0, 0)
+	}
 	for i := range v.OnlyA.All {
-		if t := &c.a.Tokens[i]; c.a.Typed && c.File != nil && !t.Letter && t.Frequency(c.File) == 0 {
+		if t := &c.a.Tokens[i]; !t.Letter && t.Frequency(c.File) == 0 {
 			c.add(UnknownWord, 0, 1<<i, 0)
 		}
 	}

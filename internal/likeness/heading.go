@@ -56,6 +56,11 @@ const (
 // Is reports whether the token has any of some flags.
 func (t *Token) Is(f Flags) bool { return t.Flags&f != 0 }
 
+// Promise is what the letters of an unfinished token say, and 0 for any other.
+func (t *Token) Promise() float32 {
+	return one(t.Is(Unfinished)) * min(letterRarity*float32(len(t.Folded))+1, mostRarity)
+}
+
 // IsName tells the parts that make up a name from those added to it.
 func (t *Token) IsName() bool { return t.Part <= comarc.Subdivision }
 

@@ -49,6 +49,10 @@ func (c *Comparer) weighPerson() {
 	}
 	if names == 1 && (a.surname|a.forenames).Len() > 1 {
 		c.add(LoneWord, 0, 0, 0)
+		// With a word of its own on each side, it is a relative or a namesake.
+		if c.a.Typed && c.a.free&(a.surname|a.forenames) != 0 && c.b.free&(b.surname|b.forenames) != 0 {
+			v.Conflict = true
+		}
 	}
 	if descents := c.descents(a.forenames, b.forenames) + c.descents(a.surname, b.surname); descents > 0 {
 		c.add(WordOrder, float32(descents), 0, 0)

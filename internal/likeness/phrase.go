@@ -50,6 +50,7 @@ func (c *Comparer) weighPhrase() {
 		c.add(OtherAddition, 0, x, y)
 	}
 	c.weighNegation(x, y)
+	c.weighPersonal(a.name(), x)
 	c.weighWhole()
 }
 
@@ -114,11 +115,31 @@ func (c *Comparer) leavePhrase(s *side, p *phrase) Set {
 		c.leave(s, HeldUnit, p.units)
 	}
 	c.oneSided(s, HeldShare, c.rarityOf(s, rest)/c.rarityOf(s, p.name()), rest)
-	// A parent's name, added or left out, is one stretch; another name differs here and there.
-	between := p.small & s.free & (rest << 1)
-	between |= p.small & s.free & (between << 1)
-	c.oneSided(s, HeldGaps, float32((rest | between).runs()), rest)
+	// A parent's name, added or left out, stands at one end; another name differs here and there.
+	paired := p.name() &^ rest
+	lead, tail := rest&(paired.lowest()-1), rest&^(paired.highest()<<1-1)&^(paired.lowest()-1)
+	if lead != 0 {
+		c.oneSided(s, HeldLead, float32(lead.Len()), lead)
+	}
+	if tail != 0 {
+		c.oneSided(s, HeldTail, float32(tail.Len()), tail)
+	}
+	if within := rest &^ lead &^ tail; within != 0 {
+		c.oneSided(s, HeldGaps, float32(within.runs()), within)
+	}
 	return rest
+}
+
+// weighPersonal doubts a heading that answers only half of what looks like a person's name.
+func (c *Comparer) weighPersonal(words, rest Set) {
+	if !c.a.Typed || c.File == nil || rest == 0 || words.Len() > 3 {
+		return
+	}
+	forenames := rest & c.a.Where(func(t *Token) bool { return len(t.Forenames()) > 0 })
+	capitalized := c.a.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) && t.Class()&analyzer.BodyKind == 0 })
+	if forenames != 0 || words.Len() > 1 && capitalized == c.a.all() {
+		c.add(Personal, one(forenames != 0), words, 0)
+	}
 }
 
 // weighNegation looks among the words left over for one that denies something.

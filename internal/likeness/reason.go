@@ -37,6 +37,7 @@ const (
 	Feminine           // Ivan and Ivana
 	ForenameForm       // Janez and Johann
 	Clipping           // Sig and Sigmund
+	Onset              // forenames that begin alike: Revaz and Rezo
 	Translation        // one meaning in the dictionary
 	Synonym            // one meaning in one language, or in this file
 	Derivation         // one root in one language
@@ -65,6 +66,8 @@ const (
 	HeldNumber
 	HeldShare
 	HeldGaps
+	HeldLead
+	HeldTail
 
 	// The same, in typed text only.
 
@@ -79,6 +82,8 @@ const (
 	TypedNumber
 	TypedShare
 	TypedGaps
+	TypedLead
+	TypedTail
 
 	// What holds of the headings as wholes.
 
@@ -100,6 +105,9 @@ const (
 	WordOrder      // the pairs are in another order
 	Possessed      // a word is left over after a possessive
 	SeveralChanges // more than one word had to be respelled
+	Declined       // several words of a name are inflected, as they would be together
+	OtherScript    // the name is typed in another script than the heading has
+	Personal       // the typed text looks like a person's name, and the heading is not one
 
 	// What holds only of two records' headings that are not persons'.
 
@@ -128,16 +136,16 @@ const (
 
 var kindNames = [kinds]string{
 	"exact", "diacritics", "script", "elision", "prefix", "inflection", "adjective", "spacing", "initial", "held-initial",
-	"abbreviation", "acronym", "typo", "numeral", "spelling", "transcription", "feminine", "forename-form", "clipping",
+	"abbreviation", "acronym", "typo", "numeral", "spelling", "transcription", "feminine", "forename-form", "clipping", "onset",
 	"translation", "synonym", "derivation", "cognate", "compound",
 	"surname", "forename", "name-word", "small-word", "addition", "year",
 	"held-surname", "held-forename", "held-middle-name", "held-word", "held-small-word", "held-unit", "held-parent",
-	"held-addition", "held-number", "held-share", "held-gaps",
+	"held-addition", "held-number", "held-share", "held-gaps", "held-lead", "held-tail",
 	"typed-surname", "typed-forename", "typed-middle-name", "typed-word", "typed-small-word", "typed-unit", "typed-parent",
-	"typed-addition", "typed-number", "typed-share", "typed-gaps",
+	"typed-addition", "typed-number", "typed-share", "typed-gaps", "typed-lead", "typed-tail",
 	"prior", "unknown-word", "uncommon", "other-surname", "other-forename", "other-middle", "other-word", "untranslated",
 	"other-addition", "other-number", "negation", "no-surname", "swapped", "surname-first", "lone-word", "word-order",
-	"possessed", "several-changes",
+	"possessed", "several-changes", "declined", "other-script", "personal",
 	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind", "other-place",
 	"repeated", "own-acronym", "held-kind", "held-acronym", "held-start", "held-end", "held-meeting",
 }

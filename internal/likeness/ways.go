@@ -111,6 +111,8 @@ func (c *Comparer) likenNames(w *ways, x, y *Token) {
 		w.consider(ForenameForm, min(distance, 1))
 	case forename && (isClipping(x.Folded, y.Folded) || isClipping(y.Folded, x.Folded)):
 		w.consider(Clipping, 0)
+	case forename && c.a.Typed && len(x.Folded) > 2 && strings.HasPrefix(y.Root(), x.Root()[:min(2, len(x.Root()))]):
+		w.consider(Onset, 0)
 	}
 }
 
@@ -272,9 +274,9 @@ func isFeminine(a, b string) bool {
 	return ok && (stem == b || stem == strings.TrimSuffix(b, "o") || stem == strings.TrimSuffix(b, "i") && strings.HasSuffix(stem, "sk"))
 }
 
-// isClipping reports whether one forename is another cut short, as Sig is Sigmund.
+// isClipping reports whether one forename is another cut short, as Sig is Sigmund and Cesco is Francesco.
 func isClipping(short, long string) bool {
-	return len(long)-len(short) >= 2 && strings.HasPrefix(long, short)
+	return len(long)-len(short) >= 2 && (strings.HasPrefix(long, short) || len(short) > 3 && strings.HasSuffix(long, short))
 }
 
 func one(set bool) float32 {
