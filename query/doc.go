@@ -1,14 +1,12 @@
-// Package query answers: what did the user mean, and which records answer best?
+// Package query answers: which records answer this query?
 //
-// A plain query is retrieved in steps, cheapest first, and stops when the
-// answer is certain: the words as typed, identifiers, other inflections, notes,
-// and last the words that are only near. An expert query ([Expr]) finds what it
-// says and no more.
+// It is a front over four stages, each a package under internal/ that takes a
+// value and returns one:
 //
-// Ranking compares heading with query, never term statistics, in two passes.
-// Every match gets a standing from its index sketch alone. Only the page asked
-// for is then read from cards, aligned word by word with the query, and put in
-// its final order. The order depends on nothing but the records.
+//	text → syntax → question → retrieve → candidates → rank → matches → present → hits
+//
+// Type-ahead has a retrieval of its own, and shares the other stages. The order
+// of hits depends on nothing but the records.
 //
 // Every request is bounded; see the limits in request.go. A [Searcher] may be
 // used concurrently.

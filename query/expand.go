@@ -46,7 +46,7 @@ func (s *Searcher) Expand(ctx context.Context, r Request) (Expansion, error) {
 	var quoted []string
 	seen := map[string]bool{}
 	for _, hit := range bestHits(result.Hits) {
-		e, err := s.read(index.Key{DB: hit.DB, ID: hit.ID})
+		e, err := s.file().Read(index.Key{DB: hit.DB, ID: hit.ID})
 		if errors.Is(err, index.ErrNotFound) {
 			continue // dropped since the search
 		}

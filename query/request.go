@@ -1,16 +1,23 @@
 package query
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/internal/locale"
+	"github.com/kazalka/kazalka/query/internal/browse"
+	"github.com/kazalka/kazalka/query/internal/candidate"
+	"github.com/kazalka/kazalka/query/internal/syntax"
 )
 
 // The limits on one request. Beyond them it is refused with an [*Error].
 const (
-	MaxLength = 1000  // bytes of query text
-	MaxLimit  = 100   // hits or entries on a page
-	MaxOffset = 10000 // hits skipped
+	MaxLength = syntax.MaxLength // bytes of query text
+	MaxLimit  = 100              // hits or entries on a page
+	MaxOffset = 10000            // hits skipped
 
-	maxWords     = 64
 	defaultLimit = 10
 )
 
@@ -31,50 +38,55 @@ type Request struct {
 	Cataloguer bool
 }
 
-// Filter narrows a request. An empty member lets everything through.
-type Filter struct {
-	DB       string
-	Entities []comarc.Entity
-	Type     comarc.RecordType
-	Category string
-}
-
-// BrowseRequest asks for a page of the alphabetical list.
-type BrowseRequest struct {
-	// From is the text that the page starts at.
-	From string
-	// Cursor, the Prev or Next of another page, is used instead of From.
-	Cursor   string
-	DB       string
-	Entities []comarc.Entity
-	// Before is how many of the page's entries may precede From.
-	Before int
-	Limit  int
-	Lang   comarc.Lang
-}
-
-// Error is a request that cannot be answered as it stands.
-type Error struct {
-	Cause Cause
-	// Message says in English what is wrong.
-	Message string
-	// Position is the 1-based place of the fault in the query, counted in
-	// characters, or 0.
-	Position int
-}
-
-func (e *Error) Error() string { return e.Message }
-
-// Cause is the kind of an [Error].
-type Cause string
+type (
+	// Filter narrows a request. An empty member lets everything through.
+	Filter = candidate.Filter
+	// BrowseRequest asks for a page of the alphabetical list.
+	BrowseRequest = browse.Request
+	// Error is a request that cannot be answered as it stands.
+	Error = syntax.Error
+	// Cause is the kind of an [Error].
+	Cause = syntax.Cause
+)
 
 // The causes.
 const (
-	EmptyQuery      Cause = "empty-query"
-	QueryTooLong    Cause = "query-too-long"
-	QueryTooBroad   Cause = "query-too-broad"
-	BadSyntax       Cause = "bad-syntax"
-	BadParameter    Cause = "bad-parameter"
-	UnknownDatabase Cause = "unknown-database"
-	NeedsKey        Cause = "needs-key"
+	EmptyQuery      = syntax.EmptyQuery
+	QueryTooLong    = syntax.QueryTooLong
+	QueryTooBroad   = syntax.QueryTooBroad
+	BadSyntax       = syntax.BadSyntax
+	BadParameter    = syntax.BadParameter
+	UnknownDatabase = syntax.UnknownDatabase
+	NeedsKey        = syntax.NeedsKey
 )
+
+func (r *Request) options() candidate.Options {
+	return candidate.Options{Filter: r.Filter, Wanted: r.Offset + r.Limit, Facets: r.Facets}
+}
+
+// check refuses a request that is beyond the limits, and fills in its defaults.
+func (s *Searcher) check(r *Request) error {
+	switch {
+	case r.Expr == nil && strings.TrimSpace(r.Text) == "":
+		return syntax.Refuse(EmptyQuery, "the query is empty")
+	case len(r.Text) > MaxLength:
+		return syntax.CheckLength(r.Text)
+	case r.Offset < 0 || r.Offset > MaxOffset:
+		return syntax.Refuse(BadParameter, "the offset must be from 0 to %d", MaxOffset)
+	case r.Limit < 0 || r.Limit > MaxLimit:
+		return syntax.Refuse(BadParameter, "the limit must be from 1 to %d", MaxLimit)
+	case r.Lang != "" && locale.Named(string(r.Lang)) == nil:
+		return syntax.Refuse(BadParameter, "there are no references in the language %.20q: use one of %s", r.Lang, locale.Tags())
+	case r.Type != "" && r.Type != comarc.AuthorityRecord && r.Type != comarc.ReferenceRecord && r.Type != comarc.ExplanatoryRecord:
+		return syntax.Refuse(BadParameter, "%.40q is not a record type: use authority, reference or explanatory", r.Type)
+	case r.DB != "" && !s.ix.HasDatabase(r.DB):
+		return syntax.Refuse(UnknownDatabase, "there is no database %.80q", r.DB)
+	}
+	for _, entity := range r.Entities {
+		if !slices.Contains(comarc.Entities(), entity) {
+			return syntax.Refuse(BadParameter, "%.40q is not an entity: use one of %s", entity, comarc.Entities())
+		}
+	}
+	r.Limit, r.Lang = cmp.Or(r.Limit, defaultLimit), cmp.Or(r.Lang, comarc.Slovene)
+	return nil
+}

@@ -3,23 +3,31 @@ package query
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
-	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/query/internal/browse"
+	"github.com/kazalka/kazalka/query/internal/candidate"
+	"github.com/kazalka/kazalka/query/internal/present"
+	"github.com/kazalka/kazalka/query/internal/rank"
+	"github.com/kazalka/kazalka/query/internal/retrieve"
+	"github.com/kazalka/kazalka/query/internal/syntax"
+	"github.com/kazalka/kazalka/query/internal/typeahead"
 )
 
 // Searcher answers requests from an index.
 type Searcher struct {
-	ix       *index.Index
-	searches sync.Pool
+	ix *index.Index
 	// running has an element for each request at work. The others wait their
 	// turn, so a crowd needs no more buffers than a few readers do.
 	running chan struct{}
+
+	questions  pool[syntax.Question]
+	retrievers pool[retrieve.Retriever]
+	finders    pool[typeahead.Finder]
+	rankers    pool[rank.Ranker]
 }
 
 // runningPerCore leaves room for quick requests beside slow ones.
@@ -30,56 +38,85 @@ func New(ix *index.Index) *Searcher {
 	return &Searcher{ix: ix, running: make(chan struct{}, runningPerCore*runtime.GOMAXPROCS(0))}
 }
 
-// search is the state of one request. Its buffers serve the next one again.
-type search struct {
-	ctx    context.Context
-	ix     *index.Index
-	reader *index.Reader
-	lang   comarc.Lang
-
-	// questions has the plain query, or each clause of an expert one.
-	questions []*question
-	plain     question
-	found     collector
-	// matched gathers the records of one clause of a Boolean.
-	matched collector
-	aligner aligner
-	page    []entry
-	starts  []start
-	// cards were read for type-ahead, and will be wanted for its page.
-	cards []index.Card
-	// work counts toward maxWork.
-	work int
-}
-
 // Search finds the records that answer a plain or expert query. A request that
 // cannot be answered gives an [*Error].
 func (s *Searcher) Search(ctx context.Context, r Request) (result Result, err error) {
 	if err := s.check(&r); err != nil {
 		return Result{}, err
 	}
-	if r.Expr == nil {
-		if r.Expr, _, err = parse(r.Text); err != nil {
-			return Result{}, err
-		}
+	question := s.questions.get()
+	defer s.questions.Put(question)
+	if err := question.Read(r.Text, r.Expr); err != nil {
+		return Result{}, err
 	}
-	err = s.with(ctx, r.Lang, func(x *search) error {
-		x.found.reset(x.reader, r)
-		if r.Expr != nil {
-			err = x.expert(r)
-		} else {
-			err = x.forgiving(r.Text)
-		}
+	if !r.Cataloguer && slices.ContainsFunc(question.Phrases, func(p syntax.Phrase) bool { return p.Clause.Scope == InstitutionCode }) {
+		return Result{}, syntax.Refuse(NeedsKey, "institution codes are in a cataloguers' field, so searching them needs the key")
+	}
+	err = s.with(ctx, func(reader *index.Reader) error {
+		retriever := s.retrievers.get()
+		defer s.retrievers.Put(retriever)
+		candidates, err := retriever.Find(ctx, s.ix, reader, question, r.options())
 		if err == nil {
-			result, err = x.result(r)
+			result, err = s.page(reader, question, candidates, &r)
 		}
 		return err
 	})
 	return result, err
 }
 
-// with runs fn on a search with a fresh reader.
-func (s *Searcher) with(ctx context.Context, lang comarc.Lang, fn func(*search) error) (err error) {
+// Suggest finds the names that the user may be typing: those that begin with
+// the text, the best known first, then those that do with forenames first, then
+// those that have its words in any order, or else near ones. The last word may
+// be unfinished. Total counts only the hits returned, and Offset, Facets and
+// Expr are ignored.
+func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err error) {
+	r.Offset, r.Facets, r.Expr = 0, false, nil
+	if err := s.check(&r); err != nil {
+		return Result{}, err
+	}
+	question := s.questions.get()
+	defer s.questions.Put(question)
+	if err := question.ReadUnfinished(r.Text); err != nil {
+		return Result{}, err
+	}
+	err = s.with(ctx, func(reader *index.Reader) error {
+		finder := s.finders.get()
+		defer s.finders.Put(finder)
+		candidates, err := finder.Find(ctx, reader, question, r.options())
+		if err == nil {
+			result, err = s.page(reader, question, candidates, &r)
+			result.Total = len(result.Hits)
+			present.Distinguish(result.Hits)
+		}
+		return err
+	})
+	return result, err
+}
+
+// page ranks candidates, and presents those that a request asks for.
+func (s *Searcher) page(reader *index.Reader, question *syntax.Question, candidates candidate.Set, r *Request) (Result, error) {
+	ranker := s.rankers.get()
+	defer s.rankers.Put(ranker)
+	return present.Page(s.ix, reader, ranker.Rank(reader, question, candidates, r.Offset, r.Limit), r.Lang)
+}
+
+// Browse returns a page of the alphabetical list of authorized forms and the
+// references to them. A page costs the same wherever it is in the list.
+func (s *Searcher) Browse(ctx context.Context, r BrowseRequest) (page BrowsePage, err error) {
+	checked := Request{Text: r.From, Expr: Clause{}, Filter: Filter{DB: r.DB, Entities: r.Entities}, Limit: r.Limit, Lang: r.Lang}
+	if err := s.check(&checked); err != nil {
+		return BrowsePage{}, err
+	}
+	r.Limit, r.Lang = checked.Limit, checked.Lang
+	err = s.with(ctx, func(reader *index.Reader) (err error) {
+		page, err = browse.List(reader, r)
+		return err
+	})
+	return page, err
+}
+
+// with runs fn on a fresh reader, when its turn has come.
+func (s *Searcher) with(ctx context.Context, fn func(*index.Reader) error) (err error) {
 	if err := s.awaitTurn(ctx); err != nil {
 		return err
 	}
@@ -89,15 +126,7 @@ func (s *Searcher) with(ctx context.Context, lang comarc.Lang, fn func(*search) 
 		return err
 	}
 	defer func() { err = cmp.Or(reader.Close(), err) }()
-	x, ok := s.searches.Get().(*search)
-	if !ok {
-		x = &search{ix: s.ix}
-	}
-	x.ctx, x.reader, x.lang, x.questions, x.work = ctx, reader, lang, x.questions[:0], 0
-	err = fn(x)
-	x.ctx, x.reader, x.cards = nil, nil, x.cards[:0]
-	s.searches.Put(x)
-	return err
+	return fn(reader)
 }
 
 func (s *Searcher) awaitTurn(ctx context.Context) error {
@@ -117,37 +146,12 @@ func (s *Searcher) awaitTurn(ctx context.Context) error {
 	}
 }
 
-// check refuses a request that is beyond the limits, and fills in its defaults.
-func (s *Searcher) check(r *Request) error {
-	switch {
-	case r.Expr == nil && strings.TrimSpace(r.Text) == "":
-		return refuse(EmptyQuery, "the query is empty")
-	case len(r.Text) > MaxLength:
-		return tooLong(r.Text)
-	case r.Offset < 0 || r.Offset > MaxOffset:
-		return refuse(BadParameter, "the offset must be from 0 to %d", MaxOffset)
-	case r.Limit < 0 || r.Limit > MaxLimit:
-		return refuse(BadParameter, "the limit must be from 1 to %d", MaxLimit)
-	case r.Lang != "" && r.Lang != comarc.Slovene && r.Lang != comarc.English:
-		return refuse(BadParameter, "there are no references in the language %.20q: use sl or en", r.Lang)
-	case r.Type != "" && r.Type != comarc.AuthorityRecord && r.Type != comarc.ReferenceRecord && r.Type != comarc.ExplanatoryRecord:
-		return refuse(BadParameter, "%.40q is not a record type: use authority, reference or explanatory", r.Type)
-	case r.DB != "" && !s.ix.HasDatabase(r.DB):
-		return refuse(UnknownDatabase, "there is no database %.80q", r.DB)
-	}
-	for _, entity := range r.Entities {
-		if !slices.Contains(comarc.Entities(), entity) {
-			return refuse(BadParameter, "%.40q is not an entity: use one of %s", entity, comarc.Entities())
-		}
-	}
-	r.Limit, r.Lang = cmp.Or(r.Limit, defaultLimit), cmp.Or(r.Lang, comarc.Slovene)
-	return nil
-}
+// pool lends a stage its memory from an earlier request.
+type pool[T any] struct{ sync.Pool }
 
-func refuse(cause Cause, format string, args ...any) *Error {
-	return &Error{Cause: cause, Message: fmt.Sprintf(format, args...)}
-}
-
-func tooLong(text string) *Error {
-	return refuse(QueryTooLong, "the query has %d bytes; the limit is %d", len(text), MaxLength)
+func (p *pool[T]) get() *T {
+	if used, ok := p.Get().(*T); ok {
+		return used
+	}
+	return new(T)
 }

@@ -1,0 +1,2 @@
+// Package browse answers: what stands at this place in the alphabetical list?
+package browse
