@@ -43,6 +43,9 @@ func appendHit(b []byte, h *query.Hit) []byte {
 		b = appendText(b, `,"to":`, h.See.To)
 		b = append(b, '}')
 	}
+	if h.Distinction != "" {
+		b = appendText(b, `,"distinction":`, h.Distinction)
+	}
 	return append(b, '}')
 }
 
