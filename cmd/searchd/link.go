@@ -228,8 +228,11 @@ func (c *linkCommand) printSummary(s link.Summary, headings int) {
 	if len(c.choices) > 0 {
 		c.print("%s made %s.", count(c.options.Choices.Len(), "choice"), count(s.Chosen, "link"))
 	}
+	if unmet := c.options.Choices.Unmet(); len(unmet) > 0 {
+		warn(c.cmd, "note: %s matched no heading that was left, such as that for %.60q", count(len(unmet), "choice"), unmet[0])
+	}
 	if c.report != "" {
-		c.print("%s lists %s.", c.report, count(headings, "distinct heading"))
+		c.print("The report lists %s.", count(headings, "distinct heading"))
 	}
 	if s.Unread > 0 {
 		warn(c.cmd, "error: records or files copied without being linked: %d", s.Unread)

@@ -1,7 +1,10 @@
 package codec_test
 
 import (
+	"bytes"
 	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +15,7 @@ import (
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/comarc/codec"
+	"github.com/kazalka/kazalka/internal/testenv"
 )
 
 // replacing copies a file with f for every field that has its tag.
@@ -156,5 +160,38 @@ func TestEditCrossesBatches(t *testing.T) {
 		if err != nil || got != strings.ReplaceAll(file, "Bor", "Bar") {
 			t.Errorf("%s: %d bytes became %d; %v", format, len(file), len(got), err)
 		}
+	}
+}
+
+func TestRealFilesAreEditedInTheirOwnForm(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "samples", "containers"), "*"))
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			file, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if same, err := replacing(string(file), codec.Options{}, comarc.Field{}); err != nil || same != string(file) {
+				t.Fatalf("a copy without changes differs; %v", err)
+			}
+			var out strings.Builder
+			var want []*comarc.Record
+			_, err = codec.Edit(&out, bytes.NewReader(file), codec.Options{}, func(drafts []*codec.Draft) (err error) {
+				for _, d := range slices.DeleteFunc(slices.Clone(drafts), func(d *codec.Draft) bool { return d.Err != nil }) {
+					for n, f := range d.Record.Fields {
+						if f.Tag >= "600" && f.Tag < "800" && len(f.Subfields) > 0 {
+							f.Subfields = append(slices.Clone(f.Subfields), comarc.Subfield{Code: '0', Value: "17"})
+							err = errors.Join(err, d.Replace(n, f))
+						}
+					}
+					want = append(want, d.Record)
+				}
+				return err
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+			sameFields(t, read(out.String()).records, want)
+		})
 	}
 }

@@ -54,6 +54,11 @@ type authority struct {
 	record *comarc.Record
 }
 
+// is compares records, either of which may be none.
+func (a *authority) is(other *authority) bool {
+	return a == other || a != nil && other != nil && a.key == other.key
+}
+
 // remembered is how many searches, and how many records, are kept. A catalogue's
 // common headings make most of its fields.
 const remembered = 1 << 14

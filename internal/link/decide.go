@@ -20,7 +20,8 @@ type decision struct {
 	old *book.Link
 	// suspects are the records that old leads to, where it is not followed.
 	suspects []*authority
-	chosen   bool
+	// A cataloguer has chosen the target, or dismissed the heading.
+	chosen, dismissed bool
 }
 
 // decider decides one heading. After a failure its lookups find nothing.
@@ -41,12 +42,17 @@ func (d *decider) decide() decision {
 		}
 		result.target, result.reason = found, cmp.Or(result.reason, why)
 	}
-	if result.target == nil {
-		if a := d.options.Choices.of(d.mention); a != nil && d.predates(a) {
-			result.reason = unborn // a row stands for all the books with its heading
-		} else if a != nil {
-			result.target, result.chosen = a, true
-		}
+	if result.target != nil {
+		return result
+	}
+	switch chosen := d.options.Choices.of(d.mention); {
+	case chosen == nil:
+	case chosen.record == nil:
+		result.dismissed = true
+	case d.predates(chosen.record):
+		result.reason = unborn // a row stands for all the books with its heading
+	case d.isOfKind(chosen.record):
+		result.target, result.chosen = chosen.record, true
 	}
 	return result
 }
@@ -55,8 +61,6 @@ func (d *decider) decide() decision {
 func (d decision) stands(relink bool) bool {
 	return d.old != nil && d.reason != deletedLink && d.reason != splitLink && !relink
 }
-
-func (a *authority) is(other *authority) bool { return a != nil && a.key == other.key }
 
 // byLink follows the id that the heading has. The decision is empty if it has none.
 func (d *decider) byLink() decision {

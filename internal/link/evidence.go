@@ -147,7 +147,7 @@ func precedes(d, e comarc.Date) bool {
 
 // years are the first and last that a date can be in.
 func years(d comarc.Date) (earliest, latest int, known bool) {
-	if d.Year == "" {
+	if d.Year == "" || d.Year[0] > '2' && !d.BCE { // the latter is a slip in the record
 		return 0, 0, false
 	}
 	earliest, _ = strconv.Atoi(strings.ReplaceAll(d.Year, "?", "0"))

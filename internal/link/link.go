@@ -159,7 +159,7 @@ func (l *linker) linkRecord(ctx context.Context, draft *codec.Draft) (result, er
 				return r, fmt.Errorf("%v: %w", draft.Position, err)
 			}
 		}
-		if o.reason != "" && l.Report != nil && !l.Choices.dismisses(d.mention) {
+		if o.reason != "" && l.Report != nil && !o.dismissed {
 			o.row = d.row(o.decision)
 		}
 		if d.err != nil {

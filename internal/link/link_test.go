@@ -296,6 +296,11 @@ func TestAFilledInReportComesBack(t *testing.T) {
 		t.Errorf("got %s%+v %q", got, s, rows)
 	}
 
+	rows[0][4], rows[1][0] = "Id A", "?ankar, Ivan"
+	must(t, choices.Add(t.Context(), rows[:2]))
+	if unmet := choices.Unmet(); len(unmet) != 1 {
+		t.Errorf("unmet: %q", unmet)
+	}
 	for choice, want := range map[string]string{"c": "neither", "8": "neither", "sgc:21": "not an authority record for a person", "7": "may be conor:2 or conor:3"} {
 		rows[1][2] = choice
 		if err := choices.Add(t.Context(), rows); err == nil || !strings.Contains(err.Error(), "row 2") || !strings.Contains(err.Error(), want) {

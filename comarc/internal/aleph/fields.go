@@ -67,7 +67,8 @@ func split(text []byte, firstLine int) (leader []byte, fields []field, err error
 		case f.tag() == "LDR":
 			leader = f.content
 		case f.tag() == "008": // blanks are codes here
-			f.content = line[len(head):]
+			const fixedLength = 40
+			f.content = line[len(head):min(len(line), len(head)+max(fixedLength, len(f.content)))]
 			fields = append(fields, f)
 		case last < 0 || fields[last].tag() != f.tag() || !fields[last].join(f):
 			fields = append(fields, f)
