@@ -225,6 +225,9 @@ func (c *linkCommand) printSummary(s link.Summary, headings int) {
 	c.print("%s, %d changed.", count(s.Records, "record"), s.Changed)
 	c.print("%s: %d linked (%d with the form replaced), %d moved to another record, %d brought up to date, %d right already, %d left.",
 		count(s.Linked+s.Moved+s.Updated+s.Kept+s.Left, "heading"), s.Linked, s.Replaced, s.Moved, s.Updated, s.Kept, s.Left)
+	if s.Redeclared > 0 {
+		c.print("%s in Unicode declared a legacy character set in 100 $a, which is corrected.", count(s.Redeclared, "record"))
+	}
 	if len(c.choices) > 0 {
 		c.print("%s made %s.", count(c.options.Choices.Len(), "choice"), count(s.Chosen, "link"))
 	}

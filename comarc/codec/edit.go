@@ -28,7 +28,7 @@ const batchSize = 256 << 10
 
 // Draft is a record on its way through [Edit].
 type Draft struct {
-	// Record is changed only through [Draft.Replace]. It is nil if Err is set.
+	// Record is changed only through the draft's methods. It is nil if Err is set.
 	Record   *comarc.Record
 	Position Position
 	// Err is why the record could not be read. It is copied as it is.
@@ -142,15 +142,34 @@ func (d *Draft) Replace(n int, f comarc.Field) error {
 	}
 	record := &comarc.Record{Leader: d.Record.Leader, Fields: slices.Clone(d.Record.Fields)}
 	record.Fields[n] = f
-	if declared := declaringUnicode(record); declared != record && d.encoder.Set == charset.UTF8 && utf8.RuneCount(raw) < len(raw) {
-		general := slices.IndexFunc(record.Fields, func(f comarc.Field) bool { return f.Tag == "100" })
-		if raw, err = d.replaced(raw, general, declared.Fields[general]); err != nil {
-			return err
-		}
-		record = declared
+	edited := *d
+	edited.Record, edited.raw = record, raw
+	if _, err := edited.DeclareUnicode(); err != nil {
+		return err
 	}
-	d.Record, d.raw = record, raw
+	*d = edited
 	return nil
+}
+
+// DeclareUnicode corrects a record that holds Unicode while its 100 $a names a
+// legacy character set, and reports whether it had to.
+func (d *Draft) DeclareUnicode() (bool, error) {
+	declared := declaringUnicode(d.Record)
+	if declared == d.Record || d.encoder.Set != charset.UTF8 || isASCII(d.Record) {
+		return false, nil
+	}
+	general := slices.IndexFunc(declared.Fields, func(f comarc.Field) bool { return f.Tag == "100" })
+	raw, err := d.replaced(d.raw, general, declared.Fields[general])
+	if err == nil {
+		d.Record, d.raw = declared, raw
+	}
+	return err == nil, err
+}
+
+// isASCII is true of a record that reads the same in every character set.
+func isASCII(r *comarc.Record) bool {
+	isWide := func(s comarc.Subfield) bool { return utf8.RuneCountInString(s.Value) < len(s.Value) }
+	return !slices.ContainsFunc(r.Fields, func(f comarc.Field) bool { return slices.ContainsFunc(f.Subfields, isWide) })
 }
 
 // textFormats are those in which a field is a stretch of text.

@@ -36,6 +36,8 @@ type Options struct {
 type Summary struct {
 	// Records are the bibliographic ones, of which some were Changed.
 	Records, Changed int
+	// Redeclared are those of the changed that held Unicode under the name of a legacy set.
+	Redeclared int
 	// Unread are the records that are broken or not bibliographic, and an archive's
 	// members that hold none. They are copied as they are.
 	Unread int
@@ -131,9 +133,9 @@ func (l *linker) linkBatch(ctx context.Context, drafts []*codec.Draft) error {
 
 // result is what was done to one record.
 type result struct {
-	isBook   bool
-	title    string
-	outcomes []outcome
+	isBook, redeclared bool
+	title              string
+	outcomes           []outcome
 }
 
 // outcome is what was done to one heading.
@@ -150,6 +152,8 @@ func (l *linker) linkRecord(ctx context.Context, draft *codec.Draft) (result, er
 		return result{}, nil
 	}
 	r := result{isBook: true, outcomes: make([]outcome, len(b.Headings))}
+	// A record that cannot be written again is better copied as it is than lost.
+	r.redeclared, _ = draft.DeclareUnicode()
 	for i := range b.Headings {
 		d := decider{mention: mention{&b.Headings[i], b.Year}, ctx: ctx, lookups: l.lookups, options: &l.Options}
 		o := &r.outcomes[i]
@@ -206,7 +210,10 @@ func (l *linker) note(draft *codec.Draft, r result) error {
 		}
 		return nil
 	}
-	changed := false
+	changed := r.redeclared
+	if r.redeclared {
+		s.Redeclared++
+	}
 	for _, o := range r.outcomes {
 		s.count(o)
 		changed = changed || o.relinked || o.reworded

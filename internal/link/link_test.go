@@ -336,3 +336,24 @@ func TestCountingAgainReplacesTheUses(t *testing.T) {
 	want("conor", "6", "{1 [A book]}")
 	want("sgc", "17", "{8 [b C D E F]}")
 }
+
+func TestEveryRecordDeclaresTheSetThatItIsIn(t *testing.T) {
+	from := Local(openFiles(t))
+	book := func(sets, title, name string) string {
+		return strings.NewReplacer("y50  ", "y"+sets, "Knjiga", title).Replace(unimarcB("d2020    ")) + "700 #1 " + name + "\n\n"
+	}
+	for _, c := range []struct{ title, name, sets string }{
+		{"Pesmi", "$aKovic$bKajetan", "50  "},
+		{"Čas", "$aKovic$bKajetan", "50  "},
+		{"Čas", "$aNihče", "50  "},
+		{"Pesmi", "$aNobody", "0103"},
+	} {
+		got, s := linked(t, from, Options{}, book("0103", c.title, c.name))
+		if !strings.Contains(got, "slvy"+c.sets) || (s.Changed == 0) != (c.sets == "0103") {
+			t.Errorf("%v: got %s%+v", c, got, s)
+		}
+		if again, s := linked(t, from, Options{}, got); again != got || s.Changed != 0 {
+			t.Errorf("%v: a second run gave %s%+v", c, again, s)
+		}
+	}
+}
