@@ -18,7 +18,7 @@ import (
 // It is spelled as below. Numbers are unsigned varints, and a text is its length
 // and its bytes. Each line is a piece that many cards may share, or a run of words.
 //
-//	database, entity, type, weight, uses, flags, language, counts of successors
+//	database, entity, type, weight, uses plus one, flags, language, counts of successors
 //	    and of access points, lengths of id and note
 //	id
 //	birth year, death year
@@ -39,8 +39,10 @@ type Card struct {
 	// uses where a catalogue has been counted, and otherwise by the care that the
 	// record has had.
 	Weight int
-	// Uses is the number of bibliographic records that use the heading.
+	// Uses is the number of bibliographic records that use the heading, if
+	// the record's database is Counted.
 	Uses             int
+	Counted          bool
 	Undifferentiated bool
 	// Note is the start of the first public note.
 	Note string
@@ -128,6 +130,7 @@ func (c *Card) seek(n int) (shape cardText, text, link string) {
 func decodeCard(number uint32, spelled string, databases []string) Card {
 	t := cardText(spelled)
 	c := Card{Number: number, db: t.number(), Entity: entityCodes[t.number()], Type: typeCodes[t.number()], Weight: t.number(), Uses: t.number()}
+	c.Uses, c.Counted = max(c.Uses-1, 0), c.Uses > 0
 	flags := t.number()
 	c.Undifferentiated, c.withdrawn, c.language = flags&undifferentiatedFlag != 0, flags&withdrawnFlag != 0, t.text()
 	successors, points, idLength, noteLength := t.number(), t.number(), t.number(), t.number()
@@ -166,7 +169,7 @@ func writeCard(b *cards.Batch, db int, id string, a *comarc.Authority, uses int)
 	var pieceSpace, shapeSpace [128]byte
 	piece, note := pieceSpace[:0], firstNote(a)
 	flags := bit(a.Undifferentiated)*undifferentiatedFlag | bit(isWithdrawn(a))*withdrawnFlag
-	head := appendNumbers(piece, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a, uses), max(uses, 0), flags)
+	head := appendNumbers(piece, db, codeOf(entityCodes, a.Entity), codeOf(typeCodes[:], a.Type), weigh(a, uses), uses+1, flags)
 	b.Piece(appendNumbers(appendTexts(head, a.Language), len(a.Successors), len(a.AccessPoints), len(id), len(note)))
 	b.Serial(id)
 	b.Piece(appendTexts(piece, fullYear(a.Birth), fullYear(a.Death)))
@@ -221,7 +224,7 @@ func weigh(a *comarc.Authority, uses int) int {
 	case 0:
 		return (care + 1) / 3
 	}
-	return min(3+(bits.Len(uint(uses))-1)/2, MaxWeight)
+	return min(UsedWeight+(bits.Len(uint(uses))-1)/2, MaxWeight)
 }
 
 func firstNote(a *comarc.Authority) string {

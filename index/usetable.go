@@ -65,6 +65,12 @@ func (tx *Tx) SetUses(uses iter.Seq2[Key, Use]) error {
 	return nil
 }
 
+// UsedWeight is the least weight of a record that a book uses.
+const UsedWeight = 3
+
+// Counted reports whether a catalogue has been counted.
+func (r *Reader) Counted() bool { return r.derived.recipe.Uses != 0 }
+
 // uncounted stands for the uses of a record whose database has no counts at all.
 const uncounted = -1
 

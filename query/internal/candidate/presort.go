@@ -81,10 +81,12 @@ type Probe struct {
 	marks, could    analyzer.Marks
 	// entries has a bit for each word's digest.
 	entries [8]uint64
+	counted bool
 }
 
-// NewProbe sums up a query's words.
-func NewProbe(tokens []likeness.Token) (p Probe) {
+// NewProbe sums up a query's words, for an index whose weights may be counted uses.
+func NewProbe(tokens []likeness.Token, counted bool) Probe {
+	p := Probe{counted: counted}
 	for _, t := range tokens {
 		p.words, p.withYears = p.words+1, p.withYears.With(t.Folded)
 		if !t.IsYear() {
@@ -104,11 +106,17 @@ func (p *Probe) Presort(s index.Sketch, inflected bool) Presort {
 	sameWords := s.Name() == p.name && extra == 0 || s.Name() == p.withYears && s.Words() == p.words
 	// With additions in play, the query's words may be those and not the name's.
 	whole := sameWords || extra <= 0 && s.Words() > 0 && (!s.HasAdditions() || entry || inflected)
+	// A person may have more namesakes than a block holds.
+	used := 0
+	if p.counted && s.PointEntity() == comarc.Person && s.Weight() >= index.UsedWeight {
+		used = s.Weight()
+	}
 	reasons := Presort(0).
 		Unless(whole).
 		Unless(entry || inflected).
 		Unless(p.marks&^s.Marks() == 0).
 		Unless(s.Marks()&p.could&^p.marks == 0).
+		Then(3, index.MaxWeight-used).
 		Then(2, int(s.Field())).
 		Unless(sameWords).
 		Then(4, s.Words()).

@@ -23,6 +23,9 @@ func Page(ix *index.Index, reader *index.Reader, ranking rank.Ranking, lang coma
 	for n, m := range ranking.Matches {
 		card, hit := &m.Card, &result.Hits[n]
 		*hit = Hit{DB: card.DB, ID: card.ID, Entity: card.Entity, Type: card.Type, Heading: card.Heading(), Note: card.Note, Confident: m.Confident, Score: score(m)}
+		if card.Counted {
+			hit.Uses = new(card.Uses)
+		}
 		if n > 0 {
 			hit.Score = min(hit.Score, result.Hits[n-1].Score)
 		}

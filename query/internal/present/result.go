@@ -20,6 +20,8 @@ type Hit struct {
 	Heading string            `json:"heading"`
 	// Note is the start of the record's first public note.
 	Note string `json:"note,omitempty"`
+	// Uses is the number of books that use the heading, or nil unless a catalogue has been counted.
+	Uses *int `json:"uses,omitempty"`
 	// Confident means that a cataloguer could link to this hit without looking
 	// at the others.
 	Confident bool `json:"confident"`

@@ -48,7 +48,7 @@ func (r *Retriever) offerClause(ctx context.Context, p *syntax.Phrase, n int) er
 	value := p.Text
 	switch p.Clause.Scope {
 	case syntax.AccessPoints, syntax.Qualifiers, syntax.Subdivisions:
-		probe := candidate.NewProbe(p.Tokens)
+		probe := candidate.NewProbe(p.Tokens, r.reader.Counted())
 		return r.eachPoint(ctx, p, func(s index.Sketch) { r.found.Offer(s, probe.Presort(s, false), n) })
 	case syntax.Notes:
 		return r.eachNoted(ctx, p, func(s index.Sketch) { r.found.Offer(s, candidate.InNote.ByWeight(s.Weight()), n) })

@@ -16,7 +16,7 @@ import (
 
 // plain retrieves a plain query, step by step.
 func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, language string) error {
-	probe := candidate.NewProbe(p.Tokens)
+	probe := candidate.NewProbe(p.Tokens, r.reader.Counted())
 	person := r.asTyped(p.Tokens, &probe, false)
 	// An id that is an ordinary word is a coincidence, unless nothing else is found.
 	if r.found.Total == 0 || strings.ContainsAny(p.Text, "0123456789") {
@@ -91,7 +91,7 @@ func (r *Retriever) withoutTitles(tokens []likeness.Token) bool {
 		return false
 	}
 	name := slices.DeleteFunc(slices.Clone(tokens), isTitle)
-	probe := candidate.NewProbe(name)
+	probe := candidate.NewProbe(name, r.reader.Counted())
 	// With one word left, a title that is not abbreviated may be the other half of the name.
 	return (probe.Names > 1 || tokens[0].Is(likeness.Dotted) && len(tokens[0].Folded) <= 4) && r.asTyped(name, &probe, true)
 }

@@ -19,7 +19,7 @@ const (
 
 // containing offers the names that have the query's words in any order.
 func (f *Finder) containing() {
-	tokens, probe := f.typed.Tokens, candidate.NewProbe(f.typed.Tokens)
+	tokens, probe := f.typed.Tokens, candidate.NewProbe(f.typed.Tokens, f.reader.Counted())
 	finished := f.terms.Of(tokens[:len(tokens)-1], nil)
 	if len(finished) == 0 {
 		f.completing(nil, &probe)

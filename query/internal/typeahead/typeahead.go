@@ -40,7 +40,7 @@ type Finder struct {
 
 // Find returns the candidates for an unfinished question, which are valid until the next call.
 func (f *Finder) Find(ctx context.Context, reader *index.Reader, q *syntax.Question, o candidate.Options) (set candidate.Set, err error) {
-	f.reader, f.typed, f.limit, f.cards = reader, &q.Phrases[0].Heading, o.Wanted, f.cards[:0]
+	f.reader, f.typed, f.limit, f.cards = reader, &q.Phrases[0].Heading, max(o.Wanted, candidate.Block), f.cards[:0]
 	f.found.Reset(reader, o)
 	if len(f.typed.Tokens) > 0 {
 		f.beginning(index.HeadingOrder)

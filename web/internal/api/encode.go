@@ -34,6 +34,9 @@ func appendHit(b []byte, h *query.Hit) []byte {
 	if h.Note != "" {
 		b = appendText(b, `,"note":`, h.Note)
 	}
+	if h.Uses != nil {
+		b = appendNumber(b, `,"uses":`, *h.Uses)
+	}
 	b = strconv.AppendBool(append(b, `,"confident":`...), h.Confident)
 	b = appendNumber(b, `,"score":`, h.Score)
 	b = appendMatch(append(b, `,"match":`...), &h.Match)
