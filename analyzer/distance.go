@@ -1,13 +1,34 @@
 package analyzer
 
 import (
+	_ "embed"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/kazalka/kazalka/analyzer/internal/phonetic"
 )
 
-// literalDistance parts a word that has no phones from every other.
-const literalDistance = 10 * fullCost
+// cost is a part of a Distance, in hundredths.
+type cost = int32
+
+const (
+	fullCost cost = phonetic.FullCost
+	// literalDistance parts a word that has no phones from every other.
+	literalDistance = 10 * fullCost
+	phoneLimit      = phonetic.Limit
+)
+
+//go:embed sound_costs.txt
+var costText string
+
+var costs = func() *phonetic.Costs {
+	table, err := phonetic.ReadCosts(costText)
+	if err != nil {
+		panic("analyzer: sound_costs.txt: " + err.Error())
+	}
+	return table
+}()
 
 // Distance is the cost of the cheapest way to edit one sound into the other. It
 // is symmetric and 0 only for equal sounds. A wholly different consonant costs
@@ -38,7 +59,7 @@ func NewMatcher(s Sound) *Matcher {
 	}
 	m.least = cheapestDrops
 	for i := range len(s) {
-		for p, c := range &costs.swap[s[i]%phoneLimit] {
+		for p, c := range &costs.Swap[s[i]%phoneLimit] {
 			m.least[p] = min(m.least[p], c)
 		}
 	}
@@ -46,7 +67,7 @@ func NewMatcher(s Sound) *Matcher {
 }
 
 var cheapestDrops = func() (table [phoneLimit]uint8) {
-	for p, byPlace := range costs.drop {
+	for p, byPlace := range costs.Drop {
 		table[p] = slices.Min(byPlace[:])
 	}
 	return table
@@ -56,7 +77,7 @@ func (m *Matcher) setSound(s Sound) {
 	m.sound = s
 	if !s.isLiteral() {
 		for i := range len(s) {
-			m.drop[i] = cost(costs.drop[s[i]%phoneLimit][placeAt(s, i)])
+			m.drop[i] = cost(costs.Drop[s[i]%phoneLimit][phonetic.Place(string(s), i)])
 		}
 	}
 }
@@ -108,7 +129,7 @@ func (m *Matcher) cost(other Sound, most cost, anyBeginning bool) cost {
 	best := cost(math.MaxInt32)
 	for i := range len(other) {
 		p := other[i] % phoneLimit
-		swaps, insert := &costs.swap[p], cost(costs.drop[p][placeAt(other, i)])
+		swaps, insert := &costs.Swap[p], cost(costs.Drop[p][phonetic.Place(string(other), i)])
 		diagonal := first
 		first += insert
 		left, lowest := first, first

@@ -67,10 +67,10 @@ func NewFiling(locale string) (*Filing, error) {
 	f := &Filing{collator: collate.New(tag, collate.Loose)}
 	if inCyrillic {
 		f.rank(cyrillicAlphabet())
-		f.respell(intoCyrillic[lang] + " " + intoAnyCyrillic)
+		f.respell("Cyrillic", lang)
 	} else {
 		f.rank(f.latinAlphabet())
-		f.respell(intoLatin[lang] + " " + intoAnyLatin)
+		f.respell("Latin", lang)
 	}
 	f.spellTheRest()
 	return f, nil
@@ -173,7 +173,7 @@ func (f *Filing) latinAlphabet() []string {
 			alphabet = append(alphabet, string(r))
 		}
 	}
-	for sequence := range strings.FieldsSeq(latinDigraphs) {
+	for sequence := range strings.FieldsSeq(valuesOf(filingFile, "digraphs")) {
 		var oneByOne []byte
 		for _, r := range sequence {
 			oneByOne = append(oneByOne, primaryKey(f.collator, string(r))...)
@@ -205,9 +205,11 @@ func (f *Filing) rank(alphabet []string) {
 	}
 }
 
-// respell files each left side of a table like its right side.
-func (f *Filing) respell(table string) {
-	for pair := range strings.FieldsSeq(table) {
+const filingFile = "international/filing.txt"
+
+// respell files the letters of other alphabets as a language writes them.
+func (f *Filing) respell(script, lang string) {
+	for pair := range strings.FieldsSeq(valuesOf(filingFile, script+" "+lang) + valuesOf(filingFile, script)) {
 		from, to, _ := strings.Cut(pair, "=")
 		f.define([]rune(from), string(f.appendWord(nil, []rune(to))))
 	}

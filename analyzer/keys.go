@@ -3,6 +3,8 @@ package analyzer
 import (
 	"slices"
 	"strings"
+
+	"github.com/kazalka/kazalka/analyzer/internal/phonetic"
 )
 
 const (
@@ -23,9 +25,9 @@ type skeletonChoice struct {
 
 // skeletonChoices holds each phone's choices within a word, and at its end.
 var skeletonChoices = func() (table [phoneLimit][2][]skeletonChoice) {
-	for i, p := range phones {
+	for i, skeleton := range phonetic.Skeletons {
 		var choices []skeletonChoice
-		for text := range strings.FieldsSeq(p.skeleton) {
+		for text := range strings.FieldsSeq(skeleton) {
 			var choice skeletonChoice
 			if text[0] != '-' {
 				choice.letter = text[0]
@@ -37,7 +39,7 @@ var skeletonChoices = func() (table [phoneLimit][2][]skeletonChoice) {
 		}
 		table[i] = [2][]skeletonChoice{choices, choices}
 	}
-	for _, p := range phonesNamed("d t s z") { // French does not say these last
+	for _, p := range phonetic.Named("d t s z") { // French does not say these last
 		table[p][1] = append(slices.Clone(table[p][1]), skeletonChoice{doubt: 3})
 	}
 	return table
@@ -67,7 +69,7 @@ func (s Sound) Keys() []string {
 		}
 		for _, choice := range choices {
 			for _, r := range readings {
-				next = addReading(next, r.then(choice, isVowel(s[i])))
+				next = addReading(next, r.then(choice, phonetic.IsVowel(s[i])))
 			}
 		}
 		readings, next = next[:min(len(next), mostKeys)], readings[:0]

@@ -37,6 +37,16 @@ func entries(pattern string) iter.Seq[entry] {
 	}
 }
 
+// valuesOf joins the lines that have a key.
+func valuesOf(file, key string) (values string) {
+	for e := range entries(file) {
+		if e.key == key {
+			values += " " + e.values
+		}
+	}
+	return values
+}
+
 // foldAll folds a list of values. A value stays one term whatever hyphens or
 // full stops it has, so a lone dash is the empty ending.
 func foldAll(values string) []string {

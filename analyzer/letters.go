@@ -60,42 +60,15 @@ func rareCharacter(r rune) *character {
 	return &c
 }
 
-// plainLatin folds the Latin letters that Unicode does not decompose.
-var plainLatin = map[rune]string{
-	'đ': "d", 'ð': "d", 'ɖ': "d", 'ɗ': "d", 'ł': "l", 'ø': "o", 'ɔ': "o", 'ß': "ss", 'æ': "ae", 'œ': "oe",
-	'þ': "th", 'ı': "i", 'ɨ': "i", 'ȷ': "j", 'ħ': "h", 'ŧ': "t", 'ŋ': "n", 'ɲ': "n", 'ĸ': "k", 'ƙ': "k",
-	'ə': "e", 'ǝ': "e", 'ɛ': "e", 'ƒ': "f", 'ɓ': "b", 'ƀ': "b", 'ǥ': "g", 'ʉ': "u", 'ƶ': "z", 'ʒ': "z",
-}
+var plainLatin, secondFolding, transliteration = letterTable("plain"), letterTable("second"), letterTable("transliteration")
 
-// secondFolding is how a letter is also typed by those who lack its key, or
-// also transliterated.
-var secondFolding = map[rune]string{
-	'đ': "dj", 'ð': "dj", // the Icelandic letter often stands in for đ, whose capital it shares
-	'ä': "ae", 'ö': "oe", 'ü': "ue", 'ő': "oe", 'ű': "ue", 'ø': "oe", 'å': "aa", 'ə': "a",
-	'ǵ': "gj", 'ḱ': "kj",
-	'ђ': "dj", 'ѓ': "gj", 'ќ': "kj", 'щ': "st", 'ё': "jo",
-	'θ': "th", 'ξ': "x", 'υ': "y", 'χ': "ch",
-}
-
-// transliteration writes Cyrillic and Greek letters as Slovene does. Letters
-// that Unicode decomposes into one of these and an accent need no entry.
-var transliteration = map[rune]string{
-	'а': "a", 'б': "b", 'в': "v", 'г': "g", 'д': "d", 'е': "e", 'ж': "ž", 'з': "z", 'и': "i", 'й': "j",
-	'к': "k", 'л': "l", 'м': "m", 'н': "n", 'о': "o", 'п': "p", 'р': "r", 'с': "s", 'т': "t", 'у': "u",
-	'ф': "f", 'х': "h", 'ц': "c", 'ч': "č", 'ш': "š", 'щ': "šč", 'ъ': "a", 'ы': "i", 'ь': "", 'э': "e",
-	'ю': "ju", 'я': "ja", 'ё': "e",
-	// Serbian and Macedonian
-	'ђ': "đ", 'ј': "j", 'љ': "lj", 'њ': "nj", 'ћ': "ć", 'џ': "dž", 'ѓ': "ǵ", 'ќ': "ḱ", 'ѕ': "dz",
-	// Ukrainian and Belarusian
-	'є': "je", 'і': "i", 'ї': "ji", 'ґ': "g", 'ў': "v",
-	// Before the spelling reforms
-	'ѣ': "e", 'ѫ': "a", 'ѳ': "f", 'ѵ': "i",
-	// Turkic languages, Tajik and Mongolian
-	'ә': "a", 'ғ': "g", 'қ': "k", 'ң': "n", 'ө': "o", 'ұ': "u", 'ү': "u", 'һ': "h", 'ҳ': "h", 'ҷ': "dž", 'җ': "ž",
-
-	'α': "a", 'β': "v", 'γ': "g", 'δ': "d", 'ε': "e", 'ζ': "z", 'η': "i", 'θ': "t", 'ι': "i", 'κ': "k",
-	'λ': "l", 'μ': "m", 'ν': "n", 'ξ': "ks", 'ο': "o", 'π': "p", 'ρ': "r", 'σ': "s", 'τ': "t", 'υ': "i",
-	'φ': "f", 'χ': "h", 'ψ': "ps", 'ω': "o",
+func letterTable(name string) map[rune]string {
+	table := map[rune]string{}
+	for pair := range strings.FieldsSeq(valuesOf("international/letters.txt", name)) {
+		letter, size := utf8.DecodeRuneInString(pair)
+		table[letter] = pair[size+len("="):]
+	}
+	return table
 }
 
 // describe works out a character from the Unicode tables.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/kazalka/kazalka/analyzer/internal/phonetic"
 )
 
 // Sound is how a word may be pronounced, in a form that leaves open what its
@@ -27,7 +29,7 @@ func (s Sound) isLiteral() bool { return s == "" || s[0] == literal || len(s) > 
 func SoundOf(w Word) Sound {
 	var (
 		letterBuf [usualWord]rune
-		soundBuf  [usualWord]phone
+		soundBuf  [usualWord]phonetic.Phone
 	)
 	letters, ok := appendSpoken(append(letterBuf[:0], '#'), w.Written)
 	if !ok || strings.HasSuffix(w.Folded, "+") || strings.HasSuffix(w.Folded, "#") {
@@ -67,22 +69,25 @@ func appendSpoken(letters []rune, written string) (_ []rune, ok bool) {
 	return letters, true
 }
 
-// spellingRule is one of spellingRules, parsed.
+// spellingRule is one rule of spellings.txt.
 type spellingRule struct {
-	letters       []rune
-	after, before string
-	phones        []phone
+	letters []rune
+	after   string
+	before  []string
+	phones  []phonetic.Phone
 }
 
 var rulesByLetter = func() (table [tableSize][]spellingRule) {
-	for text := range strings.FieldsSeq(strings.Join(spellingRules, " ")) {
+	for text := range strings.FieldsSeq(valuesOf("international/spellings.txt", "rules")) {
 		var rule spellingRule
 		letters, names, _ := strings.Cut(text, "=")
 		if after, rest, ok := strings.Cut(letters, "<"); ok {
 			rule.after, letters = after, rest
 		}
-		letters, rule.before, _ = strings.Cut(letters, ">")
-		rule.letters, rule.phones = []rune(letters), phonesNamed(strings.ReplaceAll(names, "+", " "))
+		if rest, before, ok := strings.Cut(letters, ">"); ok {
+			letters, rule.before = rest, strings.Split(before, ",")
+		}
+		rule.letters, rule.phones = []rune(letters), phonetic.Named(strings.ReplaceAll(names, "+", " "))
 		table[rule.letters[0]] = append(table[rule.letters[0]], rule)
 	}
 	return table
@@ -95,8 +100,8 @@ func ruleAt(letters []rune, at int) *spellingRule {
 	for i := range len(rules) - 1 {
 		rule := &rules[i]
 		end := at + len(rule.letters)
-		if end < len(letters) && slices.Equal(letters[at+1:end], rule.letters[1:]) &&
-			isOneOf(letters[at-1], rule.after) && isOneOf(letters[end], rule.before) {
+		if end+max(1, len(rule.before)) <= len(letters) && slices.Equal(letters[at+1:end], rule.letters[1:]) &&
+			isOneOf(letters[at-1], rule.after) && slices.EqualFunc(letters[end:end+len(rule.before)], rule.before, isOneOf) {
 			return rule
 		}
 	}

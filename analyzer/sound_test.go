@@ -84,17 +84,11 @@ func TestWordsWithoutPhonesSoundOnlyLikeThemselves(t *testing.T) {
 func TestEveryLetterEndsWithAnUnconditionalRule(t *testing.T) {
 	for letter, rules := range rulesByLetter {
 		for i, rule := range rules {
-			unconditional := len(rule.letters) == 1 && rule.after == "" && rule.before == ""
+			unconditional := len(rule.letters) == 1 && rule.after == "" && rule.before == nil
 			if unconditional != (i == len(rules)-1) {
 				t.Errorf("%c: rule %d of %d is %+v", letter, i+1, len(rules), rule)
 			}
 		}
-	}
-}
-
-func TestPhonesMatchTheirConstants(t *testing.T) {
-	if len(phones) > phoneLimit || phones[vowelCount].name != "j" {
-		t.Errorf("%d phones, of which the first consonant is %s", len(phones), phones[vowelCount].name)
 	}
 }
 

@@ -212,9 +212,7 @@ func transliterate(letters []rune, i int, c *character) (folded, alt string) {
 	return c.folded, c.alt
 }
 
-// elisions are the French and Italian words that lose their vowel before
-// another.
-var elisions = []string{"l", "d", "j", "m", "n", "s", "t", "c", "qu", "un", "all", "dall", "dell", "nell", "sull", "degl", "sant"}
+var elisions = strings.Fields(valuesOf("international/letters.txt", "elided"))
 
 func isElision(before, nextLetter string) bool {
 	if nextLetter == "" {
