@@ -2,6 +2,7 @@ package analyzer
 
 import (
 	_ "embed"
+	"encoding/binary"
 	"math"
 	"slices"
 	"strings"
@@ -36,7 +37,7 @@ var costs = func() *phonetic.Costs {
 func Distance(a, b Sound) float32 {
 	var m Matcher
 	m.setSound(a)
-	return toDistance(m.cost(b, math.MaxInt32, false))
+	return toDistance(m.cost(b, math.MaxInt32, 0, false))
 }
 
 func toDistance(c cost) float32 { return float32(c) / float32(fullCost) }
@@ -59,8 +60,13 @@ func NewMatcher(s Sound) *Matcher {
 	}
 	m.least = cheapestDrops
 	for i := range len(s) {
-		for p, c := range &costs.Swap[s[i]%phoneLimit] {
-			m.least[p] = min(m.least[p], c)
+		swaps := &costs.Swap[s[i]%phoneLimit]
+		for p := 0; p < len(phonetic.Names); p += 8 {
+			// Eight minima at once: a cost leaves its top bit free to catch the borrow.
+			const tops = 0x8080808080808080
+			a, b := binary.LittleEndian.Uint64(m.least[p:]), binary.LittleEndian.Uint64(swaps[p:])
+			notLess := ((a | tops) - b) & tops
+			binary.LittleEndian.PutUint64(m.least[p:], a^(a^b)&(notLess-notLess>>7))
 		}
 	}
 	return m
@@ -93,7 +99,7 @@ func (m *Matcher) Distance(other Sound, limit float32) (float32, bool) {
 	if least > most && !other.isLiteral() {
 		return 0, false
 	}
-	if d := toDistance(m.cost(other, most, false)); d <= limit {
+	if d := toDistance(m.cost(other, most, least, false)); d <= limit {
 		return d, true
 	}
 	return 0, false
@@ -102,16 +108,16 @@ func (m *Matcher) Distance(other Sound, limit float32) (float32, bool) {
 // Begins is like [Matcher.Distance], but measures to the closest beginning of
 // the other sound, as suits a word that is still being typed.
 func (m *Matcher) Begins(other Sound, limit float32) (float32, bool) {
-	if d := toDistance(m.cost(other, cost(min(limit, 1000)*float32(fullCost))+1, true)); d <= limit {
+	if d := toDistance(m.cost(other, cost(min(limit, 1000)*float32(fullCost))+1, 0, true)); d <= limit {
 		return d, true
 	}
 	return 0, false
 }
 
 // cost fills the edit table a row at a time. It stops when a whole row exceeds
-// most, and then returns some cost above that. With anyBeginning, the other
-// sound may end at any row.
-func (m *Matcher) cost(other Sound, most cost, anyBeginning bool) cost {
+// most, counting the least that the rest of the other sound must add, and then
+// returns some cost above that. With anyBeginning, it may end at any row.
+func (m *Matcher) cost(other Sound, most, rest cost, anyBeginning bool) cost {
 	sound := m.sound
 	switch {
 	case sound == other, anyBeginning && sound != "" && strings.HasPrefix(string(other), string(sound)):
@@ -129,6 +135,9 @@ func (m *Matcher) cost(other Sound, most cost, anyBeginning bool) cost {
 	best := cost(math.MaxInt32)
 	for i := range len(other) {
 		p := other[i] % phoneLimit
+		if !anyBeginning {
+			rest -= cost(m.least[p])
+		}
 		swaps, insert := &costs.Swap[p], cost(costs.Drop[p][phonetic.Place(string(other), i)])
 		diagonal := first
 		first += insert
@@ -140,8 +149,8 @@ func (m *Matcher) cost(other Sound, most cost, anyBeginning bool) cost {
 		if anyBeginning || i == len(other)-1 {
 			best = min(best, left)
 		}
-		if lowest > most {
-			return min(best, lowest)
+		if lowest+rest > most {
+			return min(best, lowest+rest)
 		}
 	}
 	return best

@@ -1,14 +1,20 @@
 // Package analyzer answers: which spellings count as the same?
 //
-// It gives four answers, from the strictest to the loosest.
+// It gives five answers, from the strictest to the loosest.
 //
 //   - Folding ([Words], [Fold]) removes what a keyboard or a script decides:
 //     case, diacritics, apostrophes, Cyrillic or Greek letters. Words that fold
 //     alike are the same word.
-//   - Inflection ([Inflections], [Stem]) removes what Slovene grammar decides.
+//   - Inflection ([Inflections], [InflectionsIn], [Bases], [Stem]) removes what
+//     grammar decides.
 //   - Sound ([SoundOf], [Distance]) removes what a language's spelling decides:
 //     Čajkovski, Tchaikovsky and Tschaikowski sound alike.
 //   - [Typos] and [Forenames] allow for slips, and for Janez being Johann.
+//   - Meaning ([Meanings], [Synonyms], [Expansions], [Number], [ClassOf]) removes
+//     the choice of word: knjižnica is library, and drugi is II.
+//
+// What it knows of each language is in a folder under languages/, and is read
+// when it is first needed.
 //
 // [Filing] puts headings in a locale's alphabetical order, and [IdentifierKey]
 // does for identifiers what folding does for words.

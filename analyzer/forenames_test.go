@@ -11,7 +11,7 @@ func TestForenames(t *testing.T) {
 		same bool
 	}{
 		{"janez", "johann", true}, {"janez", "ivan", true}, {"robert", "bob", true}, {"joze", "giuseppe", true},
-		{"ted", "edward", true}, {"ted", "theodore", true},
+		{"bill", "uiljam", true}, {"tone", "antuan", true}, {"ted", "edward", true}, {"ted", "theodore", true},
 		{"edward", "theodore", false}, {"ivan", "ivana", false}, {"janez", "janez", false}, {"novak", "janez", false},
 	} {
 		if slices.Contains(Forenames(c.a), c.b) != c.same || slices.Contains(Forenames(c.b), c.a) != c.same {

@@ -1,6 +1,7 @@
 package analyzer
 
 import (
+	"io/fs"
 	"slices"
 	"strings"
 	"testing"
@@ -165,5 +166,42 @@ func BenchmarkMeanings(b *testing.B) {
 	for b.Loop() {
 		Meanings("issledovatelskij")
 		Meanings("preseren")
+	}
+}
+
+// A librarian's slip in a file would otherwise be skipped in silence.
+func TestEveryLineOfEveryLanguageIsUnderstood(t *testing.T) {
+	names, _ := fs.Glob(languageFiles, "languages/*/*")
+	for _, name := range names {
+		text, _ := languageFiles.ReadFile(name)
+		if !strings.HasPrefix(string(text), "#") {
+			t.Errorf("%s does not open with a comment on its format", name)
+		}
+		for line := range strings.Lines(string(text)) {
+			if line != "\n" && line[0] != '#' && !strings.Contains(line, ":") {
+				t.Errorf("%s: %q has no colon", name, line)
+			}
+		}
+	}
+	english := map[string]bool{}
+	for e := range entries("en/dictionary.txt") {
+		english[e.key] = true
+	}
+	for pattern, isSound := range map[string]func(entry) bool{
+		"*/words.txt": func(e entry) bool { return classNames[e.key] != 0 && !slices.Contains(foldAll(e.values), "") },
+		"*/dictionary.txt": func(e entry) bool {
+			return english[e.key] && !slices.Contains(foldAll(e.values), "")
+		},
+		"*/bodies.txt": func(e entry) bool {
+			return !slices.ContainsFunc(strings.Fields(e.values), func(headword string) bool { return !english[headword] })
+		},
+		"*/ordinals.txt":    func(e entry) bool { return isDigit(rune(e.key[0])) || e.key == "endings" || e.key == "after digits" },
+		"*/declensions.txt": func(e entry) bool { return isDigit(rune(e.key[0])) || e.key == "codes" },
+	} {
+		for e := range entries(pattern) {
+			if !isSound(e) {
+				t.Errorf("%s of %s: %s:%s", pattern, e.language, e.key, e.values)
+			}
+		}
 	}
 }

@@ -30,6 +30,7 @@ func TestSpellingsOfOneNameSoundAlike(t *testing.T) {
 		"Rousseau Руссо", "Renault Рено", "Olivier Оливье", "Georges Жорж", "Jacques Жак",
 		"Wałęsa Валенса", "Andrzej Анджей", "Mazowiecki Мазовецкий", "Dvořák Дворжак",
 		"Szabó Сабо", "Kovács Ковач", "Erdoğan Эрдоган", "Celal Джелал", "Hoxha Ходжа",
+		"Knez Кнез", "Andrejev Andreev Andreyev Андреев",
 		"Merkelová Merkel Меркель", "Němcová Немцова", "Meyer Maier Mayr", "Schmidt Schmitt Šmit",
 	} {
 		names := strings.Fields(spellings)
@@ -42,6 +43,16 @@ func TestSpellingsOfOneNameSoundAlike(t *testing.T) {
 			if d := Distance(sound(a), sound(names[0])); d >= 1 {
 				t.Errorf("%s and %s are %v apart", a, names[0], d)
 			}
+		}
+	}
+}
+
+func TestShortNamesSpelledByEarAreClose(t *testing.T) {
+	for pair := range strings.FieldsSeq(`Wright:Райт Knight:Найт Pike:Пайк Blake:Блейк Dunn:Данн Duffy:Даффи Law:Лоу Hall:Холл
+		Coats:Коутс Fillon:Фијон Fillon:Фийон Benoit:Бенуа Dubois:Дюбуа Chopin:Шопен Beau:Бо Logue:Лог`) {
+		a, b, _ := strings.Cut(pair, ":")
+		if d := Distance(sound(a), sound(b)); d > 0.55 || !shareKey(sound(a), sound(b)) {
+			t.Errorf("%s %q and %s %q are %v apart", a, sound(a).Keys(), b, sound(b).Keys(), d)
 		}
 	}
 }

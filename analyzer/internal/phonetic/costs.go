@@ -10,7 +10,7 @@ import (
 // FullCost is that of a wholly different consonant.
 const FullCost = 100
 
-// Costs holds what each edit of a sound costs.
+// Costs holds what each edit of a sound costs, which is under 128.
 type Costs struct {
 	Swap [Limit][Limit]uint8 // symmetric
 	Drop [Limit][Places]uint8
@@ -52,7 +52,7 @@ func ReadCosts(text string) (*Costs, error) {
 func (c *Costs) read(edit string, p int, fields []string) bool {
 	for i, field := range fields {
 		colon := strings.IndexByte(field, ':')
-		n, err := strconv.ParseUint(field[colon+1:], 10, 8)
+		n, err := strconv.ParseUint(field[colon+1:], 10, 7)
 		switch other := slices.Index(Names, field[:max(colon, 0)]); {
 		case err == nil && p >= 0 && edit == "drop" && len(fields) == Places:
 			c.Drop[p][i] = uint8(n)
@@ -72,7 +72,7 @@ func (c *Costs) String() string {
 		d := c.Drop[a]
 		drops = fmt.Appendf(drops, "drop %-3s  %3d %3d %3d   %3d %3d %3d   %3d %3d %3d\n", name, d[0], d[1], d[2], d[3], d[4], d[5], d[6], d[7], d[8])
 		line := ""
-		for cost := range 256 {
+		for cost := range 128 {
 			for b := a + 1; b < len(Names); b++ {
 				if c.Swap[a][b] == uint8(cost) && c.Swap[a][b] != usualSwap(a, b) {
 					line += fmt.Sprintf(" %s:%d", Names[b], cost)

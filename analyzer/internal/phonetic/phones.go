@@ -12,12 +12,12 @@ type Phone = byte
 const (
 	// Limit is above every Phone. It is a power of two, so that masking an index
 	// spares a bounds check.
-	Limit = 64
+	Limit = 128
 	// Places counts what can stand around a phone: the edge of the word, a vowel
 	// or a consonant, on either side.
 	Places = 3 * 3
 
-	vowels = 22
+	vowels = 29
 )
 
 //go:embed phones.txt
