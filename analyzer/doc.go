@@ -26,4 +26,4 @@ package analyzer
 
 // Version changes whenever a term, a sound or a key that this package makes
 // changes. An index built under another version has to be rebuilt.
-const Version = 2
+const Version = 3
