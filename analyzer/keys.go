@@ -12,6 +12,8 @@ const (
 	skeletonLetters = "bpktsvmnlr"
 	// vowelStart opens the key of a word that does not start with one of those.
 	vowelStart = 'a'
+	// silent is the choice of a phone that is not said at all.
+	silent = '_'
 
 	mostKeys   = 8
 	longestKey = 8 // what fits a uint64; the rest of a long word adds little
@@ -86,6 +88,9 @@ func (s Sound) Keys() []string {
 
 func (r reading) then(choice skeletonChoice, vowel bool) reading {
 	r.doubt += choice.doubt
+	if choice.letter == silent {
+		return r
+	}
 	if r.key == 0 && (vowel || choice.letter == 0) {
 		r.key = vowelStart
 	}
