@@ -96,7 +96,7 @@ func Open(dir string, o Options) (*Index, error) {
 			return nil, err
 		}
 	}
-	s, err := store.Open(filepath.Join(dir, storeFile), store.Options{Create: o.Create, ReadOnly: o.ReadOnly})
+	s, err := openStore(dir, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
@@ -109,6 +109,19 @@ func Open(dir string, o Options) (*Index, error) {
 		return nil, errors.Join(fmt.Errorf("%s: %w", dir, err), ix.Close())
 	}
 	return ix, nil
+}
+
+func openStore(dir string, o Options) (*store.Store, error) {
+	path := filepath.Join(dir, storeFile)
+	// An empty file passes for a store that was never begun, but that has no index.
+	if info, err := os.Stat(path); err == nil && info.Size() == 0 {
+		if _, err := os.Stat(filepath.Join(dir, derivedDir)); err == nil {
+			return nil, fmt.Errorf("%w: its file is empty", ErrDamaged)
+		}
+	}
+	return store.Open(path, store.Options{Create: o.Create, ReadOnly: o.ReadOnly, Migrating: func() {
+		o.Logger.Warn("migrating the record store to this release's format, which earlier releases cannot read")
+	}})
 }
 
 // chooseFiling remembers the filing order that was asked for, or else recalls

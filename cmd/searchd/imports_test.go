@@ -79,3 +79,17 @@ func TestAReadOnlyServerTakesNoImportBack(t *testing.T) {
 		t.Errorf("got %d: %s", status, answer)
 	}
 }
+
+func TestAStoreThatIsSetBackOrEmptiedIsReported(t *testing.T) {
+	t.Parallel()
+	dir := loaded(t, poets())
+	path := filepath.Join(dir, "records.db")
+	earlier, err := os.ReadFile(path)
+	must(t, err)
+	piped(t, lineRecord("19", "$aZajc$bDane"), "import", "--data", dir, "--db", "conor", "-").want(exitDone)
+
+	must(t, os.WriteFile(path, earlier, 0o600))
+	searchd(t, "verify", "--data", dir).want(exitFailed, "ends at version 2, and the search index has seen version 3")
+	must(t, os.Truncate(path, 0))
+	piped(t, poets(), "import", "--data", dir, "--db", "conor", "-").want(exitFailed, "damaged: its file is empty")
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -56,8 +57,11 @@ func Unpack(w io.Writer, backup io.Reader) error {
 }
 
 // Restore makes a store at path from a backup of any format version. The file
-// appears only when it is whole and verified.
+// appears only when it is whole and verified, and never in place of another.
 func Restore(backup io.Reader, path string) error {
+	if err := vacant(path); err != nil {
+		return err
+	}
 	file, err := os.OpenFile(path+".restoring", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o640)
 	if err != nil {
 		return err
@@ -77,9 +81,23 @@ func Restore(backup io.Reader, path string) error {
 	if err := errors.Join(err, s.Close()); err != nil {
 		return err
 	}
+	if err := vacant(path); err != nil { // a server may have been started meanwhile
+		return err
+	}
 	if err := os.Rename(file.Name(), path); err != nil {
 		return err
 	}
 	syncDir(filepath.Dir(path))
 	return nil
+}
+
+func vacant(path string) error {
+	_, err := os.Lstat(path)
+	switch {
+	case err == nil:
+		return fmt.Errorf("%s: %w", path, fs.ErrExist)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	}
+	return err
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"sync/atomic"
 	"syscall"
@@ -64,17 +65,18 @@ func openFile(path string, readOnly bool) (*file, error) {
 		return nil, fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
 	f.db.AllocSize = growthStep
-	if !f.isAt(path) { // another process migrated it while this one waited for the lock
+	if f.displaced() { // another process migrated it while this one waited for the lock
 		f.db.Close()
 		return openFile(path, readOnly)
 	}
 	return f, nil
 }
 
-func (f *file) isAt(path string) bool {
+// displaced reports whether the file's name now leads to another file, or to none.
+func (f *file) displaced() bool {
 	held, errHeld := f.raw.Stat()
-	named, errNamed := os.Stat(path)
-	return errHeld != nil || errNamed != nil || os.SameFile(held, named)
+	named, errNamed := os.Stat(f.raw.Name())
+	return errors.Is(errNamed, fs.ErrNotExist) || errHeld == nil && errNamed == nil && !os.SameFile(held, named)
 }
 
 // begin fails for good once the file's first pages are lost under it.

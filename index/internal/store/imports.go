@@ -47,7 +47,7 @@ func (tx *Tx) JoinImport(number uint64, db string) (uint64, error) {
 	im := Import{Number: tx.header.lastImport + 1, DB: db, When: tx.store.clock.now(), Who: tx.own.Who, What: tx.own.What, After: tx.own.after}
 	if number != 0 {
 		var err error
-		if im, err = tx.standingImport(number); err != nil {
+		if im, err = tx.importInForce(number); err != nil {
 			return 0, err
 		}
 	}
@@ -62,7 +62,7 @@ func (tx *Tx) JoinImport(number uint64, db string) (uint64, error) {
 // Undo gives each record that an import changed the content that it had before.
 // One that has other content by now is left as it is, and passed to spared.
 func (tx *Tx) Undo(number uint64, spared func(Change)) (Import, Tally, error) {
-	im, err := tx.standingImport(number)
+	im, err := tx.importInForce(number)
 	if err != nil {
 		return im, Tally{}, err
 	}
@@ -96,7 +96,7 @@ func (tx *Tx) Undo(number uint64, spared func(Change)) (Import, Tally, error) {
 	return im, tx.tally, tx.putImport(im)
 }
 
-func (tx *Tx) standingImport(number uint64) (Import, error) {
+func (tx *Tx) importInForce(number uint64) (Import, error) {
 	value := tx.table(importsTable).get(key64(number))
 	if value == nil {
 		return Import{}, fmt.Errorf("import %d: %w", number, ErrNoImport)

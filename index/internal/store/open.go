@@ -19,6 +19,8 @@ type Options struct {
 	Create bool
 	// ReadOnly shares the file with other readers, and with no writer.
 	ReadOnly bool
+	// Migrating, when set, is called before a file of an older format is migrated.
+	Migrating func()
 }
 
 // errOlderFormat means that the file has to be migrated.
@@ -29,6 +31,9 @@ func Open(path string, o Options) (*Store, error) {
 	s, err := open(path, o)
 	if !errors.Is(err, errOlderFormat) {
 		return s, err
+	}
+	if o.Migrating != nil {
+		o.Migrating()
 	}
 	err = migrate(path)
 	if o.ReadOnly && cannotReplace(err) {
@@ -53,7 +58,7 @@ func open(path string, o Options) (*Store, error) {
 	f, err := openFile(path, o.ReadOnly)
 	if err != nil {
 		if fresh && !errors.Is(err, ErrLocked) {
-			os.Remove(path) // half a header, left by a full disk, would never open
+			removeUnfinished(path)
 		}
 		return nil, err
 	}
@@ -64,11 +69,25 @@ func open(path string, o Options) (*Store, error) {
 			err = s.load()
 		}
 	}
+	if err == nil && !o.ReadOnly {
+		// A killed writer may have left its last commit in the system's cache only.
+		// Its client will send that again, and be told that it is stored already.
+		err = s.db.Sync()
+	}
 	if err != nil {
 		s.Close()
 		return nil, err
 	}
 	return s, nil
+}
+
+// removeUnfinished removes half a header, left by a full disk, which would never
+// open. A longer file is the work of another process.
+func removeUnfinished(path string) {
+	const firstPages = 4
+	if info, err := os.Stat(path); err == nil && info.Size() < firstPages*pageSize {
+		os.Remove(path)
+	}
 }
 
 // load checks all of the file but the log's content, and reads what the store

@@ -7,7 +7,9 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"strconv"
+	"sync"
 	"testing"
 
 	bolt "go.etcd.io/bbolt"
@@ -259,4 +261,49 @@ func TestBackupIsOneMomentAndHoldsUpNoWriter(t *testing.T) {
 	if restored.Identity() == s.Identity() {
 		t.Error("the restored store kept its identity")
 	}
+}
+
+// readerFunc lets a test act in the middle of a restore.
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+func TestRestoreLeavesAStoreThatWasMadeMeanwhile(t *testing.T) {
+	s, _ := create(t)
+	var backup bytes.Buffer
+	must(t, s.Backup(&backup))
+	path := filepath.Join(t.TempDir(), "records.db")
+	startServer := sync.OnceFunc(func() {
+		server, err := Open(path, Options{Create: true})
+		must(t, err)
+		receive(t, server, "17")
+		must(t, server.Close())
+	})
+	err := Restore(readerFunc(func(p []byte) (int, error) { startServer(); return backup.Read(p) }), path)
+	if !errors.Is(err, os.ErrExist) {
+		t.Errorf("the restore gave %v", err)
+	}
+	server, err := Open(path, Options{})
+	must(t, err)
+	defer server.Close()
+	wantVersions(t, server, "17", "17")
+}
+
+func TestAFileThatIsDeletedWhileInUseIsReportedAndCanBeSaved(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("an open file cannot be deleted")
+	}
+	s, path := create(t)
+	must(t, os.Remove(path))
+	receive(t, s, "17")
+	if _, err := s.Verify(t.Context()); !errors.Is(err, ErrDamaged) {
+		t.Errorf("verifying gave %v", err)
+	}
+	var backup bytes.Buffer
+	must(t, s.Backup(&backup))
+	must(t, Restore(&backup, path))
+	restored, err := Open(path, Options{})
+	must(t, err)
+	defer restored.Close()
+	wantVersions(t, restored, "17", "17")
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"slices"
 
 	bolt "go.etcd.io/bbolt"
@@ -20,6 +21,9 @@ type Census struct {
 
 // Verify reads everything, and gives [ErrDamaged] unless it is as it was written.
 func (s *Store) Verify(ctx context.Context) (Census, error) {
+	if s.displaced() { // a backup does not ask, since it is the way to save what is here
+		return Census{}, fmt.Errorf("%w: its file was deleted or replaced while in use; make a backup before the server stops", ErrDamaged)
+	}
 	return s.verified(ctx, func(*bolt.Tx) error { return nil })
 }
 
