@@ -19,20 +19,30 @@ import (
 	bolt "go.etcd.io/bbolt"
 )
 
-var kills = flag.Int("kills", 8, "how many migrations to kill")
+var kills = flag.Int("kills", 6, "how many migrations of each kind to kill")
 
-// toMigrate, in the environment, has the test binary open that file and end.
+// toMigrate, in the environment, has the test binary migrate that file and end.
 const toMigrate = "KAZALKA_TEST_MIGRATE"
 
 func TestMain(m *testing.M) {
 	if path := os.Getenv(toMigrate); path != "" {
 		fmt.Println("starting")
-		if _, err := Open(path, Options{ReadOnly: true}); err != nil {
+		if _, err := restoreAndOpen(path); err != nil {
 			os.Exit(1)
 		}
 		os.Exit(0)
 	}
 	os.Exit(m.Run())
+}
+
+// restoreAndOpen first restores the backup beside path, if there is no file yet.
+func restoreAndOpen(path string) (*Store, error) {
+	if backup, err := os.ReadFile(path + ".zst"); err == nil {
+		if err := Restore(bytes.NewReader(backup), path); err != nil && !errors.Is(err, os.ErrExist) {
+			return nil, err
+		}
+	}
+	return Open(path, Options{})
 }
 
 const oldRecords = 3000
@@ -142,14 +152,6 @@ func TestAFileThatCannotBeReplacedIsReadFromACopy(t *testing.T) {
 	}
 }
 
-func TestAVersion1BackupIsRestored(t *testing.T) {
-	old, _ := os.ReadFile(version1File(t, unharmed))
-	path := filepath.Join(t.TempDir(), "records.db")
-	must(t, Restore(bytes.NewReader(zstd.EncodeTo(nil, old)), path))
-	s, err := Open(path, Options{})
-	wantMigrated(t, s, err)
-}
-
 func TestADamagedVersion1FileIsLeftAsItIs(t *testing.T) {
 	log := func(tx *bolt.Tx) *bolt.Bucket { return tx.Bucket([]byte("log")) }
 	for name, harm := range map[string]func(*bolt.Tx) error{
@@ -172,29 +174,45 @@ func TestADamagedVersion1FileIsLeftAsItIs(t *testing.T) {
 // The full trial is: go test ./index/internal/store -run KilledMigration -kills 1000 -v
 func TestAKilledMigrationLosesNothing(t *testing.T) {
 	t.Parallel()
-	path := version1File(t, unharmed)
-	old, _ := os.ReadFile(path)
-	// run returns how long the migration went on.
-	run := func(killAfter time.Duration) time.Duration {
-		must(t, os.WriteFile(path, old, 0o600))
-		child := exec.Command(os.Args[0])
-		child.Env = append(os.Environ(), toMigrate+"="+path, "GORACE=atexit_sleep_ms=0")
-		out, err := child.StdoutPipe()
-		must(t, errors.Join(err, child.Start()))
-		_, _ = out.Read(make([]byte, 16))
-		start := time.Now()
-		defer time.AfterFunc(killAfter, func() { _ = child.Process.Kill() }).Stop()
-		_ = child.Wait()
-		return time.Since(start)
+	old, _ := os.ReadFile(version1File(t, unharmed))
+	for name, c := range map[string]struct {
+		suffix  string
+		content []byte
+	}{"of a file": {"", old}, "of a backup": {".zst", zstd.EncodeTo(nil, old)}} {
+		t.Run(name, func(t *testing.T) {
+			path := filepath.Join(t.TempDir(), "records.db")
+			unfinished := func() bool {
+				files, _ := filepath.Glob(path + ".*ing")
+				return len(files) > 0
+			}
+			random, halfway, whole := rand.New(rand.NewPCG(1, 2)), 0, time.Duration(0)
+			for n := range *kills + 1 {
+				os.Remove(path)
+				must(t, os.WriteFile(path+c.suffix, c.content, 0o600))
+				if n == 0 {
+					whole = migrateUntil(t, path, time.Hour)
+				} else if migrateUntil(t, path, time.Duration(random.Float64()*float64(whole))); unfinished() {
+					halfway++
+				}
+				s, err := restoreAndOpen(path)
+				if wantMigrated(t, s, err); unfinished() {
+					t.Fatal("an unfinished file was left for good")
+				}
+			}
+			t.Logf("%d of %d kills left a new file half written", halfway, *kills)
+		})
 	}
-	whole, random, halfway := run(time.Hour), rand.New(rand.NewPCG(1, 2)), 0
-	for range *kills {
-		run(time.Duration(random.Float64() * float64(whole)))
-		if _, err := os.Stat(path + ".migrating"); err == nil {
-			halfway++
-		}
-		s, err := Open(path, Options{})
-		wantMigrated(t, s, err)
-	}
-	t.Logf("%d of %d kills left a new file half written", halfway, *kills)
+}
+
+// migrateUntil kills a migration after a time, and returns how long it went on.
+func migrateUntil(t *testing.T, path string, killAfter time.Duration) time.Duration {
+	child := exec.Command(os.Args[0])
+	child.Env = append(os.Environ(), toMigrate+"="+path, "GORACE=atexit_sleep_ms=0")
+	out, err := child.StdoutPipe()
+	must(t, errors.Join(err, child.Start()))
+	_, _ = out.Read(make([]byte, 16))
+	start := time.Now()
+	defer time.AfterFunc(killAfter, func() { _ = child.Process.Kill() }).Stop()
+	_ = child.Wait()
+	return time.Since(start)
 }
