@@ -3,6 +3,7 @@ package inverted
 import (
 	"encoding/binary"
 	"slices"
+	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
 	bleveindex "github.com/blevesearch/bleve_index_api"
@@ -12,16 +13,24 @@ import (
 // Batch is a set of changes that become visible together.
 type Batch struct {
 	ix *Index
-
-	documents, spare []document
-	fields           []field
-	terms            []string
+	contents
+	// spare is the memory that clustering copies into.
+	spare contents
 	// frequencies has two maps for each field: for few terms, and for more.
 	frequencies []bleveindex.TokenFrequencies
 	// uncounted has no frequency, which spares each posting its norm.
 	uncounted bleveindex.TokenFreq
 	deleted   roaring.Bitmap
 }
+
+// contents are some documents, with their fields and terms in the same order.
+type contents struct {
+	documents []document
+	fields    []field
+	terms     []string
+}
+
+func (c contents) emptied() contents { return contents{c.documents[:0], c.fields[:0], c.terms[:0]} }
 
 // NewBatch starts an empty batch.
 func (ix *Index) NewBatch() *Batch {
@@ -70,7 +79,7 @@ func (b *Batch) Commit() error {
 	}
 	err = b.ix.apply(batch)
 	b.ix.merger.wake()
-	b.documents, b.fields, b.terms = b.documents[:0], b.fields[:0], b.terms[:0]
+	b.contents = b.emptied()
 	b.deleted.Clear()
 	return err
 }
@@ -90,11 +99,21 @@ func (b *Batch) cluster() {
 		}
 	}
 	slices.Sort(order)
-	b.spare = b.spare[:0]
+	// bleve goes through the documents four times, so all that they hold is copied in order.
+	from := b.contents
+	b.contents, b.spare = b.spare.emptied(), from
+	var text strings.Builder
+	text.Grow(8 * len(from.terms))
 	for _, place := range order {
-		b.spare = append(b.spare, b.documents[uint32(place)])
+		d := from.documents[uint32(place)]
+		b.documents = append(b.documents, document{batch: b, payload: d.payload, first: len(b.fields)})
+		for _, f := range from.fields[d.first:][:d.count] {
+			for _, term := range from.terms[f.first:][:f.count] {
+				text.WriteString(term)
+				b.Term(f.number, text.String()[text.Len()-len(term):])
+			}
+		}
 	}
-	b.documents, b.spare = b.spare, b.documents
 }
 
 // counted returns terms in the form that bleve takes them. It reads one
