@@ -3,7 +3,9 @@ package web
 import (
 	"github.com/gin-gonic/gin"
 
+	"github.com/kazalka/kazalka/web/internal/annif"
 	"github.com/kazalka/kazalka/web/internal/api"
+	"github.com/kazalka/kazalka/web/internal/indexing"
 	"github.com/kazalka/kazalka/web/internal/linkeddata"
 	"github.com/kazalka/kazalka/web/internal/oai"
 	"github.com/kazalka/kazalka/web/internal/opensearch"
@@ -19,6 +21,8 @@ func registerDoors(r gin.IRouter, s *site.Site) {
 	api.Register(r, s)
 	pages.Register(r, s)
 	review.Register(r, s)
+	indexing.Register(r, s)
+	annif.Register(r, s)
 	sru.Register(r, s)
 	oai.Register(r, s)
 	reconcile.Register(r, s)

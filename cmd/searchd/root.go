@@ -26,6 +26,7 @@ func newRoot() *cobra.Command {
 		newImportCommand(),
 		newHarvestCommand(),
 		newSearchCommand(),
+		newTermsCommand(),
 		newMatchCommand(),
 		newLinkCommand(),
 		newExportCommand(),

@@ -27,6 +27,8 @@ type summary struct {
 	key         uint64
 	tag         [3]byte
 	state       state
+	// term marks a topic or a form, as against a name.
+	term bool
 }
 
 // state is what a record is good for, as the target of a link or a clash.
@@ -60,6 +62,7 @@ type tracingKind uint8
 const (
 	variantForm tracingKind = iota
 	link
+	seeAlso
 	broader
 	narrower
 	successor
@@ -76,6 +79,7 @@ func (f *File) Add(r *comarc.Record) {
 	}
 	// Ids are cloned, or each would keep its whole record in memory.
 	number, s := int32(len(f.records)), summary{id: strings.Clone(a.ID), heading: a.Heading(), state: stateOf(a)}
+	s.term = a.Entity == comarc.Topic || a.Entity == comarc.Form
 	if earlier, ok := f.numbers[s.id]; ok {
 		f.records[earlier].state = superseded
 	}
@@ -124,6 +128,8 @@ func (f *File) addTracing(t tracing, p comarc.AccessPoint) {
 		t.kind = broader
 	case p.Role == comarc.Related && p.Relation == comarc.Narrower:
 		t.kind = narrower
+	case p.Role == comarc.Related:
+		t.kind = seeAlso
 	case p.Link != "":
 		t.kind = link
 	case p.Role != comarc.Variant:
@@ -138,7 +144,15 @@ func (f *File) addTracing(t tracing, p comarc.AccessPoint) {
 // Findings returns the breaches among the records added so far, in their order.
 // It does not repeat what [Record] finds.
 func (f *File) Findings() []Finding {
-	a := audit{File: f, headings: make(map[uint64]int32, len(f.records))}
+	a := f.audit()
+	a.reportCycles(a.broader, ruleBroaderCycle, "broader terms")
+	a.reportCycles(a.successors, ruleSuccessorCycle, "replacements")
+	return a.findings()
+}
+
+// audit compares the headings, and follows every link.
+func (f *File) audit() *audit {
+	a := &audit{File: f, headings: make(map[uint64]int32, len(f.records))}
 	for i, s := range f.records {
 		if s.state == superseded {
 			a.report(int32(i), [3]byte{}, ruleRepeatedID, "a later record has the same id, and replaces this one")
@@ -153,9 +167,10 @@ func (f *File) Findings() []Finding {
 			a.follow(t)
 		}
 	}
-	a.reportCycles(a.broader, ruleBroaderCycle, "broader terms")
-	a.reportCycles(a.successors, ruleSuccessorCycle, "replacements")
+	return a
+}
 
+func (a *audit) findings() []Finding {
 	slices.SortStableFunc(a.found, func(x, y numbered) int { return cmp.Compare(x.number, y.number) })
 	var findings []Finding
 	for _, n := range a.found {
@@ -168,9 +183,9 @@ func (f *File) Findings() []Finding {
 type audit struct {
 	*File
 	// headings has the first live record with each authorized form.
-	headings            map[uint64]int32
-	broader, successors []edge
-	found               []numbered
+	headings                     map[uint64]int32
+	broader, related, successors []edge
+	found                        []numbered
 }
 
 type numbered struct {
@@ -183,6 +198,11 @@ func (a *audit) report(number int32, tag [3]byte, rule, message string) {
 	a.found = append(a.found, numbered{finding, number})
 }
 
+func (a *audit) reportPair(number, other int32, tag [3]byte, rule, message string) {
+	a.report(number, tag, rule, message)
+	a.found[len(a.found)-1].OtherID = a.records[other].id
+}
+
 func (a *audit) noteHeading(t tracing) {
 	own := a.records[t.from].state
 	if own != authorized && own != undifferentiated {
@@ -193,7 +213,7 @@ func (a *audit) noteHeading(t tracing) {
 	case !taken:
 		a.headings[t.key] = t.from
 	case first != t.from && own == authorized && a.records[first].state == authorized:
-		a.report(t.from, t.tag, ruleRepeatedHeading, fmt.Sprintf("%q is also the authorized form of record %s", t.text, a.records[first].id))
+		a.reportPair(t.from, first, t.tag, ruleRepeatedHeading, fmt.Sprintf("%q is also the authorized form of record %s", t.text, a.records[first].id))
 	}
 }
 
@@ -207,16 +227,18 @@ func (a *audit) follow(t tracing) {
 		a.report(t.from, t.tag, ruleMissingLink, fmt.Sprintf("links to record %s, which is not in the file", t.text))
 	case !found:
 	case a.records[to].state == deleted:
-		a.report(t.from, t.tag, ruleDeadLink, fmt.Sprintf("links to record %s, which is deleted", t.text))
+		a.reportPair(t.from, to, t.tag, ruleDeadLink, fmt.Sprintf("links to record %s, which is deleted", t.text))
 	case t.kind == successor:
 		a.successors = append(a.successors, edge{t.from, to, t.tag})
 	case a.records[to].state == replaced:
-		a.report(t.from, t.tag, ruleDeadLink, fmt.Sprintf("links to record %s, which has been merged or split", t.text))
+		a.reportPair(t.from, to, t.tag, ruleDeadLink, fmt.Sprintf("links to record %s, which has been merged or split", t.text))
 	case t.kind == broader:
 		a.broader = append(a.broader, edge{t.from, to, t.tag})
+	case t.kind == seeAlso:
+		a.related = append(a.related, edge{t.from, to, t.tag})
 	case t.kind == narrower:
 		a.broader = append(a.broader, edge{to, t.from, t.tag})
 	case t.kind == variantForm && to != t.from:
-		a.report(t.from, t.tag, ruleVariantIsHeading, fmt.Sprintf("the variant %q is the authorized form of record %s", t.text, a.records[to].id))
+		a.reportPair(t.from, to, t.tag, ruleVariantIsHeading, fmt.Sprintf("the variant %q is the authorized form of record %s", t.text, a.records[to].id))
 	}
 }

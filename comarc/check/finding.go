@@ -7,6 +7,8 @@ type Finding struct {
 	// Rule names the kind of breach, for counting and filtering.
 	Rule    string
 	Message string
+	// OtherID is the record that this one clashes with or links to, if there is one.
+	OtherID string
 }
 
 // String puts the place before the message, and the rule after it.
@@ -48,4 +50,11 @@ const (
 	ruleDeadLink         = "dead-link"
 	ruleBroaderCycle     = "broader-cycle"
 	ruleSuccessorCycle   = "successor-cycle"
+)
+
+// The rules of [File.Advice].
+const (
+	ruleBroaderAndRelated = "broader-and-related"
+	ruleSharedVariant     = "shared-variant"
+	ruleNoLinks           = "no-links"
 )

@@ -23,8 +23,8 @@ func (b Base) schemeIRI(db string) string {
 // ownIRI matches an id that is an IRI already, as that of a concept imported from SKOS.
 var ownIRI = regexp.MustCompile(`^(?:[a-z]+://|urn:|info:|tag:)`)
 
-// recordIRI is the address of the record's page, unless it came with an IRI.
-func (b Base) recordIRI(k index.Key) string {
+// RecordIRI is the address of the record's page, unless it came with an IRI.
+func (b Base) RecordIRI(k index.Key) string {
 	if ownIRI.MatchString(k.ID) {
 		return k.ID
 	}
@@ -45,7 +45,7 @@ func (b Base) Scheme(db string) Resource {
 // Describe says what is public of a record. The first resource is the record's own.
 func (b Base) Describe(e *query.Entry) []Resource {
 	a := e.Authority
-	r := newResource(b.recordIRI(e.Key))
+	r := newResource(b.RecordIRI(e.Key))
 	r.add("dct:identifier", object{text: e.ID})
 	switch {
 	case a.Status != comarc.Live:
@@ -66,7 +66,7 @@ func (b Base) Describe(e *query.Entry) []Resource {
 	}
 	r.addLabels(a)
 	for _, rel := range relationsOf(e) {
-		r.link(rel.name, b.recordIRI(rel.to.Key()))
+		r.link(rel.name, b.RecordIRI(rel.to.Key()))
 	}
 	b.addNotes(&r, e)
 	r.addMappings(a)
@@ -117,7 +117,7 @@ func relationsOf(e *query.Entry) (all []relation) {
 func (b Base) addLinks(r *Resource, name string, links []query.Link) {
 	for _, l := range links {
 		if l.Found() {
-			r.link(name, b.recordIRI(l.Key()))
+			r.link(name, b.RecordIRI(l.Key()))
 		}
 	}
 }

@@ -55,7 +55,7 @@ func (b Base) inverses(e *query.Entry) (all []Resource) {
 	}
 	state := func(subject, name string) {
 		r := newResource(subject)
-		r.link(name, b.recordIRI(e.Key))
+		r.link(name, b.RecordIRI(e.Key))
 		all = append(all, r)
 	}
 	if isTopConcept(e) {
@@ -63,7 +63,7 @@ func (b Base) inverses(e *query.Entry) (all []Resource) {
 	}
 	for _, rel := range relationsOf(e) {
 		if !rel.to.Derived {
-			state(b.recordIRI(rel.to.Key()), rel.inverse)
+			state(b.RecordIRI(rel.to.Key()), rel.inverse)
 		}
 	}
 	return all

@@ -39,6 +39,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	read(recordsPath+site.KeyRoute, s.RefuseWrongKey, fallible(h.record))
 	read(hierarchyPath+site.KeyRoute, fallible(h.hierarchy))
 	read(descendantsPath+site.KeyRoute, fallible(h.descendants))
+	r.Group(prefix+"/terms", site.CORS).POST("", fallible(h.terms)).OPTIONS("")
 
 	r.GET(historyPath+site.KeyRoute, s.Require(site.Viewer), fallible(h.history))
 

@@ -104,6 +104,27 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "503": {$ref: "#/components/responses/Busy"}
 
+  /api/v1/terms:
+    post:
+      operationId: terms
+      tags: [search]
+      summary: Suggest the subject terms that a text speaks of, best first
+      parameters:
+        - {name: db, in: query, description: By default all databases that hold subject terms., schema: {type: string}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/lang"
+      requestBody:
+        required: true
+        description: A title, a blurb or a table of contents of up to 100 KB, in Slovene or English. UTF-8 unless the type names a charset.
+        content: {text/plain: {schema: {type: string}}}
+      responses:
+        "200":
+          description: The terms; none when the text has none.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Terms"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Busy"}
+
   /api/v1/databases:
     get:
       operationId: listDatabases
@@ -1033,6 +1054,34 @@ components:
         from: {type: string}
         instruction: {type: string}
         to: {type: string}
+
+    Terms:
+      type: object
+      required: [total, hits, language]
+      properties:
+        total: {type: integer}
+        language: {type: string, enum: [sl, en], description: The language that the text was read in.}
+        hits:
+          type: array
+          items:
+            description: A hit whose score is how likely an indexer is to choose it, in percent. It is never confident.
+            allOf:
+              - $ref: "#/components/schemas/Hit"
+              - type: object
+                required: [group, words, broader, narrower]
+                properties:
+                  group: {type: string, enum: [topic, place, name, form]}
+                  words:
+                    type: array
+                    description: The stretches of the text that led to the term, commonest first.
+                    items: {type: object, required: [text, count], properties: {text: {type: string}, count: {type: integer}}}
+                  scopeNote: {type: string}
+                  broader: {$ref: "#/components/schemas/TermLinks"}
+                  narrower: {$ref: "#/components/schemas/TermLinks"}
+    TermLinks:
+      type: array
+      description: At most 50 terms of the same database.
+      items: {type: object, required: [id, heading], properties: {id: {type: string}, heading: {type: string}}}
 
     BrowsePage:
       type: object

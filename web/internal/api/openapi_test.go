@@ -2,6 +2,7 @@ package api
 
 import (
 	"encoding/json"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/kazalka/kazalka/internal/ingest"
 	"github.com/kazalka/kazalka/internal/staff"
+	"github.com/kazalka/kazalka/internal/subjects"
 	"github.com/kazalka/kazalka/query"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
@@ -26,6 +28,7 @@ func TestSchemasMatchTheTypesThatAreSent(t *testing.T) {
 	for name, sent := range map[string]reflect.Type{
 		"Problem":      reflect.TypeFor[site.Details](),
 		"Result":       reflect.TypeFor[query.Result](),
+		"Terms":        reflect.TypeFor[subjects.Result](),
 		"BrowsePage":   reflect.TypeFor[query.BrowsePage](),
 		"Expansion":    reflect.TypeFor[query.Expansion](),
 		"Subtree":      reflect.TypeFor[query.Subtree](),
@@ -43,6 +46,7 @@ func TestSchemasMatchTheTypesThatAreSent(t *testing.T) {
 
 func compare(t *testing.T, path string, schema *openapi3.Schema, sent reflect.Type) {
 	t.Helper()
+	schema = merged(schema)
 	want := "integer"
 	switch kind := sent.Kind(); {
 	case sent == reflect.TypeFor[json.RawMessage]():
@@ -67,6 +71,19 @@ func compare(t *testing.T, path string, schema *openapi3.Schema, sent reflect.Ty
 	case want == "object":
 		compareMembers(t, path, schema, sent)
 	}
+}
+
+// merged has the members of all the parts of an allOf.
+func merged(schema *openapi3.Schema) *openapi3.Schema {
+	if len(schema.AllOf) == 0 {
+		return schema
+	}
+	whole := openapi3.NewObjectSchema()
+	for _, part := range schema.AllOf {
+		whole.Required = append(whole.Required, part.Value.Required...)
+		maps.Copy(whole.Properties, part.Value.Properties)
+	}
+	return whole
 }
 
 func compareMembers(t *testing.T, path string, schema *openapi3.Schema, sent reflect.Type) {

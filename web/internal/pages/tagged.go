@@ -2,12 +2,12 @@ package pages
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/query"
+	"github.com/kazalka/kazalka/web/internal/ui"
 )
 
 type taggedPage struct {
@@ -57,19 +57,7 @@ func newTaggedField(f comarc.Field) taggedField {
 	if f.IsControl() {
 		return taggedField{Field: f}
 	}
-	blanks := strings.NewReplacer(" ", "#", "\x00", "#")
-	return taggedField{Field: f, Indicators: blanks.Replace(string(f.Ind1) + string(f.Ind2))}
+	return taggedField{Field: f, Indicators: ui.Indicators(f)}
 }
 
-// String is the field on one line, as a cataloguer types it.
-func (f taggedField) String() string {
-	if f.IsControl() {
-		return f.Tag + " " + f.Value
-	}
-	var line strings.Builder
-	line.WriteString(f.Tag + " " + f.Indicators + " ")
-	for _, s := range f.Subfields {
-		line.WriteString("$" + string(s.Code) + s.Value)
-	}
-	return line.String()
-}
+func (f taggedField) String() string { return ui.FieldLine(f.Field) }

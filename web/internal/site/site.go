@@ -11,6 +11,7 @@ import (
 
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/staff"
+	"github.com/kazalka/kazalka/internal/subjects"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -18,6 +19,7 @@ import (
 type Site struct {
 	Index    *index.Index
 	Searcher *query.Searcher
+	Subjects *subjects.Suggester
 	// CatalogueURL is the template of a link to the library's own catalogue.
 	CatalogueURL string
 	AdminEmail   string
@@ -54,6 +56,7 @@ func New(ix *index.Index, access Access, baseURL string, logger *slog.Logger) (*
 	s := &Site{
 		Index:       ix,
 		Searcher:    query.New(ix),
+		Subjects:    subjects.New(ix),
 		Logger:      logger,
 		baseURL:     strings.TrimRight(baseURL, "/"),
 		proxy:       proxy,

@@ -63,11 +63,13 @@ func sections(l *Language, path string, cataloguer bool) []link {
 		{URL: "/", Text: l.T("nav.search")},
 		{URL: "/browse", Text: l.T("nav.browse")},
 		{URL: "/thesaurus", Text: l.T("nav.thesaurus")},
+		{URL: "/terms", Text: l.T("nav.terms")},
 	}
 	if cataloguer {
 		links = append(links,
 			link{URL: "/review", Text: l.T("nav.review")},
-			link{URL: "/review/check", Text: l.T("nav.check")})
+			link{URL: "/review/check", Text: l.T("nav.check")},
+			link{URL: "/quality", Text: l.T("nav.quality")})
 	}
 	links = append(links, link{URL: "/help", Text: l.T("nav.help")})
 	// A section inside another is listed after it, and wins.
