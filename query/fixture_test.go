@@ -1,15 +1,13 @@
 package query_test
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/demo"
-	"github.com/kazalka/kazalka/internal/testenv"
+	"github.com/kazalka/kazalka/internal/testenv/testfile"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -22,20 +20,11 @@ type file struct {
 
 func emptyFile(t testing.TB, o index.Options) file {
 	t.Helper()
-	o.Create = true
-	ix, err := index.Open(t.TempDir(), o)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		if err := ix.Close(); err != nil {
-			t.Error(err)
-		}
-	})
+	ix := testfile.Empty(t, o)
 	return file{query.New(ix), t, ix}
 }
 
-// newFile holds records written as for [file.put], in the database "test".
+// newFile holds records written as for [testfile.Put], in the database "test".
 func newFile(t testing.TB, records ...string) file {
 	t.Helper()
 	f := emptyFile(t, index.Options{})
@@ -52,33 +41,14 @@ func demoFile(t testing.TB) file {
 	return f
 }
 
-// put stores records, each written as "id: field | field". Without a 001, a
-// record is a live authority record.
 func (f file) put(db string, records ...string) {
 	f.t.Helper()
-	var text strings.Builder
-	for _, record := range records {
-		id, fields, _ := strings.Cut(record, ": ")
-		if !strings.HasPrefix(fields, "001") {
-			fields = "001 ## $an$bx | " + fields
-		}
-		fmt.Fprintf(&text, "000 ## $x%s\n%s\n\n", id, strings.ReplaceAll(fields, " | ", "\n"))
-	}
-	f.store(db, text.String())
+	testfile.Put(f.t, f.ix, db, records...)
 }
 
 func (f file) store(db, lineText string) {
 	f.t.Helper()
-	records := func(yield func(*comarc.Record, error) bool) {
-		for _, record := range testenv.Records(f.t, lineText) {
-			if !yield(record, nil) {
-				return
-			}
-		}
-	}
-	if _, err := f.ix.Load(f.t.Context(), db, records); err != nil {
-		f.t.Fatal(err)
-	}
+	testfile.Store(f.t, f.ix, db, lineText)
 }
 
 func (f file) search(text string) query.Result {
