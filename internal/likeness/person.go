@@ -49,8 +49,9 @@ func (c *Comparer) weighPerson() {
 	}
 	if names == 1 && (a.surname|a.forenames).Len() > 1 {
 		c.add(LoneWord, 0, 0, 0)
-		// With a word of its own on each side, it is a relative or a namesake.
-		if c.a.Typed && c.a.free&(a.surname|a.forenames) != 0 && c.b.free&(b.surname|b.forenames) != 0 {
+		// With a word of its own on each side, it is a relative or a namesake,
+		// unless the one word is a possessive.
+		if c.a.Typed && v.Way != Adjective && c.a.free&(a.surname|a.forenames) != 0 && c.b.free&(b.surname|b.forenames) != 0 {
 			v.Conflict = true
 		}
 	}
@@ -82,7 +83,8 @@ func (c *Comparer) divide(s *side, numbers Set) (p person) {
 		switch {
 		case !t.IsName() || titled || class&nameAdditions != 0 && !initial && len(s.Tokens) > 2 || t.Folded[0] <= '9':
 			p.additions |= 1 << i
-		case class&analyzer.Particle != 0 && !initial && s.nameWords() > 2, t.Part == comarc.NonSorting:
+		case class&analyzer.Particle != 0 && !initial && s.nameWords() > 2, t.Part == comarc.NonSorting,
+			s.Typed && class&analyzer.Stopword != 0 && i == 0 && s.free.Has(i) && !initial && len(s.Tokens) > 2:
 			p.small |= 1 << i
 		case t.Part == comarc.EntryElement && !s.Typed:
 			p.surname |= 1 << i
