@@ -51,8 +51,8 @@ type derivedState struct {
 	databases                         []string
 	dictionaries                      dictionaries
 	filedPartitions, startsPartitions []string
-	// languages has each database's commonest, and under "" the largest one's.
-	languages map[string]string
+	// languages has each database's commonest, and under "" all of those.
+	languages map[string][]string
 }
 
 var errBehind = errors.New("the index is behind the store")

@@ -30,21 +30,20 @@ func (l languageCounts) plus(other languageCounts) languageCounts {
 	return sum
 }
 
-// commonest returns each database's commonest language, and under "" that of the
-// largest database. Ties go to the first in the alphabet.
-func (l languageCounts) commonest() map[string]string {
-	commonest, largest := map[string]string{}, 0
+// commonest returns each database's commonest language, and under "" those of
+// all databases. Ties go to the first in the alphabet.
+func (l languageCounts) commonest() map[string][]string {
+	byDB := map[string][]string{}
 	for _, db := range slices.Sorted(maps.Keys(l)) {
-		size, most := 0, 0
+		commonest, most := "", 0
 		for _, language := range slices.Sorted(maps.Keys(l[db])) {
-			records := l[db][language]
-			if size += records; language != "" && records > most {
-				commonest[db], most = language, records
+			if records := l[db][language]; language != "" && records > most {
+				commonest, most = language, records
 			}
 		}
-		if size > largest {
-			commonest[""], largest = commonest[db], size
+		if byDB[db] = []string{commonest}; !slices.Contains(byDB[""], commonest) {
+			byDB[""] = append(byDB[""], commonest)
 		}
 	}
-	return commonest
+	return byDB
 }

@@ -173,9 +173,9 @@ func (r *Reader) Frequency(term string) int { return r.postings.Frequency(term) 
 // Size is the number of access points.
 func (r *Reader) Size() int { return r.postings.Size() }
 
-// Language is the language of cataloguing that most of a database's records
-// declare, as an ISO 639-2 code, or "". For no database it is the largest one's.
-func (r *Reader) Language(db string) string { return r.state.languages[db] }
+// Languages has the language of cataloguing that most of a database's records
+// declare, as an ISO 639-2 code, or "". For no database it has that of each.
+func (r *Reader) Languages(db string) []string { return r.state.languages[db] }
 
 // Withdrawn returns the cards of the subject terms that were deleted with no
 // successor, and had a form made of these words, each given as in

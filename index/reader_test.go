@@ -58,16 +58,16 @@ func TestLanguageIsTheCommonestOfADatabase(t *testing.T) {
 	want := func(languages ...string) {
 		t.Helper()
 		read(t, ix, func(r *index.Reader) {
-			if got := []string{r.Language("a"), r.Language("b"), r.Language(""), r.Language("absent")}; !slices.Equal(got, languages) {
+			if got := slices.Concat(r.Languages("a"), r.Languages("b"), r.Languages(""), r.Languages("absent")); !slices.Equal(got, languages) {
 				t.Errorf("got %q, want %q", got, languages)
 			}
 		})
 	}
 	declare("a", "eng", "eng")
 	declare("b", "slv", "srp", "slv")
-	want("eng", "slv", "slv", "")
+	want("eng", "slv", "eng", "slv")
 	declare("b", "srp")
-	want("eng", "srp", "srp", "")
+	want("eng", "srp", "eng", "srp")
 }
 
 func TestAWithdrawnTermIsFoundOnlyAsSuch(t *testing.T) {

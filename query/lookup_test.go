@@ -19,7 +19,7 @@ func TestVariantLandsOnTheAuthorizedForm(t *testing.T) {
 	want := query.Hit{
 		DB: "test", ID: "v", Entity: comarc.Person, Type: comarc.AuthorityRecord, Heading: "Prežihov, Voranc, 1893-1950",
 		Note: "Pisatelj.", Confident: true, Score: 99,
-		Match: query.Match{Role: comarc.Variant, Tag: "400", Text: "Kuhar, Lovro", How: query.Exact, Highlights: []query.Range{{0, 5}, {7, 12}}},
+		Match: query.Match{Role: comarc.Variant, Tag: "400", Text: "Kuhar, Lovro", How: query.Exact, Highlights: []query.Range{{Start: 0, End: 5}, {Start: 7, End: 12}}},
 		See:   &query.Reference{From: "Kuhar, Lovro", Instruction: "Glej pod psevdonimom:", To: "Prežihov, Voranc, 1893-1950"},
 	}
 	if got := f.first("lovro KUHAR"); !reflect.DeepEqual(got, want) {

@@ -16,7 +16,7 @@ func collect(reader *index.Reader, word string, o candidate.Options) (set candid
 	var typed likeness.Heading
 	var found candidate.Collector
 	typed.Type(word)
-	probe := candidate.NewProbe(typed.Tokens)
+	probe := candidate.NewProbe(typed.Tokens, false)
 	found.Reset(reader, o)
 	for _, field := range []index.Field{index.RelatedField, index.VariantField, index.PreferredField} {
 		reader.WithAll(field, [][]string{{word}}, func(s index.Sketch) { found.Offer(s, probe.Presort(s, false), 0) })

@@ -68,14 +68,14 @@ type Near struct {
 
 // Find offers a collector the most promising access points, trying ever wider
 // passes until one is close enough.
-func (n *Near) Find(ctx context.Context, reader *index.Reader, typed *likeness.Heading, language string, to *candidate.Collector) error {
+func (n *Near) Find(ctx context.Context, reader *index.Reader, typed *likeness.Heading, languages []string, to *candidate.Collector) error {
 	n.reader, n.typed, n.promising = reader, typed, n.promising[:0]
 	n.unfinished = typed.Tokens[len(typed.Tokens)-1].Is(likeness.Unfinished)
 	n.choose()
 	common := 0
 	for i := range n.words {
 		w := &n.words[i]
-		if n.addForms(w, language); w.common {
+		if n.addForms(w, languages); w.common {
 			common++
 		}
 	}

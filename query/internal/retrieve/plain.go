@@ -15,7 +15,7 @@ import (
 )
 
 // plain retrieves a plain query, step by step.
-func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, language string) error {
+func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, languages []string) error {
 	probe := candidate.NewProbe(p.Tokens, r.reader.Counted())
 	person := r.asTyped(p.Tokens, &probe, false)
 	// An id that is an ordinary word is a coincidence, unless nothing else is found.
@@ -38,7 +38,7 @@ func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, language string
 		person = r.withoutTitles(p.Tokens)
 	}
 	if !person || probe.Names == 1 {
-		r.inflected(p.Tokens, &probe, language, !person)
+		r.inflected(p.Tokens, &probe, languages, !person)
 	}
 	r.notes(p.Tokens)
 	// A long name that happens to hold all the words should not hide the one that lacks a word.
@@ -46,7 +46,7 @@ func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, language string
 	if r.found.Best < candidate.RelatedName && !doubtful {
 		return nil
 	}
-	return r.near.Find(ctx, r.reader, &p.Heading, language, &r.found)
+	return r.near.Find(ctx, r.reader, &p.Heading, languages, &r.found)
 }
 
 // asTyped finds the access points that have every word, and reports whether
@@ -99,15 +99,17 @@ func (r *Retriever) withoutTitles(tokens []likeness.Token) bool {
 // inflected finds the access points that have every word in some case or
 // number. Prepositions, which bring the case, need not be there, unless the
 // file has shown that they belong.
-func (r *Retriever) inflected(tokens []likeness.Token, probe *candidate.Probe, language string, persons bool) {
+func (r *Retriever) inflected(tokens []likeness.Token, probe *candidate.Probe, languages []string, persons bool) {
 	words := make([][]string, 0, len(tokens))
 	changed := false
-	for _, t := range tokens {
-		if analyzer.IsStopword(t.Folded) && r.found.Total < candidate.Block {
+	for i, t := range tokens {
+		// Those of other languages may be names, so only their place and small letter tell.
+		leading := i == 0 && len(tokens) > 1 && t.Class()&analyzer.Stopword != 0 && !t.Is(likeness.Capitalized)
+		if (leading || analyzer.IsStopword(t.Folded)) && r.found.Total < candidate.Block {
 			changed = true
 			continue
 		}
-		inflect(r.reader, t.Word, language)
+		inflect(r.reader, t.Word, languages)
 		forms := Foldings(make([]string, 0, 2+len(t.Forms)), t.Word)
 		for _, form := range t.Forms {
 			forms, changed = append(forms, form.Folded), true
@@ -137,11 +139,18 @@ func (r *Retriever) inflected(tokens []likeness.Token, probe *candidate.Probe, l
 }
 
 // inflect notes on a word the other forms of it that the file may have.
-func inflect(reader *index.Reader, w *likeness.Word, language string) {
-	if w.Forms == nil && !w.Letter && !analyzer.IsStopword(w.Folded) {
-		w.Forms = slices.DeleteFunc(analyzer.InflectionsIn(language, w.Word), func(form analyzer.Inflection) bool {
+func inflect(reader *index.Reader, w *likeness.Word, languages []string) {
+	if w.Forms != nil || w.Letter || analyzer.IsStopword(w.Folded) {
+		return
+	}
+	for n, language := range languages {
+		forms := slices.DeleteFunc(analyzer.InflectionsIn(language, w.Word), func(form analyzer.Inflection) bool {
 			return !reader.MayHold([]byte(form.Folded))
 		})
+		if n > 0 {
+			forms = append(w.Forms, forms...)
+		}
+		w.Forms = forms
 	}
 }
 

@@ -37,7 +37,7 @@ func (r *Retriever) Find(ctx context.Context, ix *index.Index, reader *index.Rea
 		return r.expert(ctx, q, o)
 	}
 	r.found.Reset(reader, o)
-	err := r.plain(ctx, &q.Phrases[0], reader.Language(o.DB))
+	err := r.plain(ctx, &q.Phrases[0], reader.Languages(o.DB))
 	return r.found.Set(), err
 }
 

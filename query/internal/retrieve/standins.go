@@ -56,7 +56,7 @@ func (w *sought) mayBeAmong(initials, found index.Initials) bool {
 }
 
 // addForms adds the stand-ins that take no search among the file's words.
-func (n *Near) addForms(w *sought, language string) {
+func (n *Near) addForms(w *sought, languages []string) {
 	w.add(w.Folded, likeness.Exact, 0)
 	w.add(w.Alt, likeness.Diacritics, 0)
 	w.add(w.Elided, likeness.Elision, 0)
@@ -78,7 +78,7 @@ func (n *Near) addForms(w *sought, language string) {
 	for _, root := range analyzer.Expansions(w.Folded) {
 		n.addCompletions(w, root, likeness.Abbreviation)
 	}
-	inflect(n.reader, w.Word, language)
+	inflect(n.reader, w.Word, languages)
 	for _, form := range w.Forms {
 		w.add(form.Folded, likeness.Inflection, form.Cost)
 	}

@@ -52,7 +52,7 @@ func (f *Finder) Find(ctx context.Context, reader *index.Reader, q *syntax.Quest
 		}
 	}
 	if f.found.Total == 0 && len(f.typed.Tokens) > 0 && len(f.typed.Text) >= shortestForgiven {
-		err = f.near.Find(ctx, reader, f.typed, reader.Language(o.DB), &f.found)
+		err = f.near.Find(ctx, reader, f.typed, reader.Languages(o.DB), &f.found)
 	}
 	set = f.found.Set()
 	set.Ordered, set.Cards = true, f.cards

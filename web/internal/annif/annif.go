@@ -70,7 +70,7 @@ func (h handlers) describe(c *gin.Context) (all []project) {
 	defer reader.Close()
 	all = []project{}
 	for _, db := range h.Index.Databases() {
-		all = append(all, projectOf(db, cmp.Or(languageTag(reader.Language(db.Name)), "sl")))
+		all = append(all, projectOf(db, cmp.Or(languageTag(cmp.Or(reader.Languages(db.Name)...)), "sl")))
 	}
 	return all
 }
