@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/internal/z3950/ber"
 )
@@ -111,6 +112,9 @@ func (s *session) diagnose(err error) diagnostic {
 	}
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		return diagnostic{temporaryError, "no answer was found in time"}
+	}
+	if errors.Is(err, index.ErrIndexing) {
+		return diagnostic{temporaryError, err.Error()}
 	}
 	s.Logger.Error("a Z39.50 request failed", "error", err)
 	return diagnostic{permanentError, "the server failed; its log says why"}
