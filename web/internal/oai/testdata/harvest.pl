@@ -9,7 +9,8 @@ my $harvester = HTTP::OAI::Harvester->new(baseURL => $url);
 sub ask {
     my ($verb, %arguments) = @_;
     my @all;
-    my $response = $harvester->$verb(%arguments);
+    # The response holds only the last page of a list, so each item is taken as it comes.
+    my $response = $harvester->$verb(%arguments, onRecord => sub { push @all, $_[0] });
     while (my $item = $response->next) {
         push @all, $item;
     }
@@ -17,7 +18,11 @@ sub ask {
     return @all;
 }
 
-sub text { return $_[0]->metadata->dom->getElementsByLocalName($_[1])->shift->textContent }
+sub text {
+    my ($record, $element) = @_;
+    my ($root) = $record->metadata->dom->nonBlankChildNodes;
+    return $root->getElementsByLocalName($element)->shift->textContent;
+}
 
 print $harvester->Identify->deletedRecord, "\n";
 print join(' ', map { $_->setSpec } ask('ListSets')), "\n";
