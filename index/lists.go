@@ -254,6 +254,17 @@ func (r *Reader) FilingKey(text string) []byte {
 	return appendElement(nil, 0, filing, text)
 }
 
+// HeadingKey is the position of a record's authorized form in the alphabetical
+// list, valid until the reader is closed.
+func (r *Reader) HeadingKey(c *Card) []byte {
+	filing, _ := r.derived.filings.Get().(*analyzer.Filing)
+	defer r.derived.filings.Put(filing)
+	var heading Point
+	c.Point(0, &heading)
+	r.scratch.card = appendFiled(r.scratch.card[:0], c, 0, &heading, filing)
+	return r.scratch.keep(r.scratch.card[filedPrefix:])
+}
+
 // Filed visits the alphabetical list from a key on, or backward from just before
 // it, until the visitor returns false. A sieve's record type is not applied.
 func (r *Reader) Filed(from []byte, backward bool, sieve Sieve, visit func(Filed) bool) {

@@ -49,4 +49,6 @@ const (
 	AnyWord  = syntax.AnyWord
 	Adjacent = syntax.Adjacent
 	Whole    = syntax.Whole
+	AtStart  = syntax.AtStart
+	AtEnd    = syntax.AtEnd
 )

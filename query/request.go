@@ -9,6 +9,7 @@ import (
 	"github.com/kazalka/kazalka/internal/locale"
 	"github.com/kazalka/kazalka/query/internal/browse"
 	"github.com/kazalka/kazalka/query/internal/candidate"
+	"github.com/kazalka/kazalka/query/internal/rank"
 	"github.com/kazalka/kazalka/query/internal/syntax"
 )
 
@@ -30,6 +31,8 @@ type Request struct {
 	Filter
 	// Limit is ten when zero.
 	Offset, Limit int
+	// Order is that of the hits. None is confident unless the best come first.
+	Order Order
 	// Lang is the language of references; Slovene when empty.
 	Lang comarc.Lang
 	// Facets asks for counts over all the hits.
@@ -37,6 +40,16 @@ type Request struct {
 	// Cataloguer opens the scopes that read the cataloguers' fields.
 	Cataloguer bool
 }
+
+// Order is an order of hits.
+type Order uint8
+
+// The orders. Headings go as in [Searcher.Browse].
+const (
+	BestFirst Order = iota
+	ByHeading
+	ByHeadingBackward
+)
 
 type (
 	// Filter narrows a request. An empty member lets everything through.
@@ -54,6 +67,7 @@ const (
 	EmptyQuery      = syntax.EmptyQuery
 	QueryTooLong    = syntax.QueryTooLong
 	QueryTooBroad   = syntax.QueryTooBroad
+	TooManyToSort   = syntax.TooManyToSort
 	BadSyntax       = syntax.BadSyntax
 	BadParameter    = syntax.BadParameter
 	UnknownDatabase = syntax.UnknownDatabase
@@ -61,6 +75,9 @@ const (
 )
 
 func (r *Request) options() candidate.Options {
+	if r.Order != BestFirst {
+		return candidate.Options{Filter: r.Filter, Wanted: rank.MaxFiled, Facets: r.Facets}
+	}
 	return candidate.Options{Filter: r.Filter, Wanted: r.Offset + r.Limit, Facets: r.Facets}
 }
 

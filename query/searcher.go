@@ -57,7 +57,7 @@ func (s *Searcher) Search(ctx context.Context, r Request) (result Result, err er
 		defer s.retrievers.Put(retriever)
 		candidates, err := retriever.Find(ctx, s.ix, reader, question, r.options())
 		if err == nil {
-			result, err = s.page(reader, question, candidates, &r)
+			result, err = s.page(ctx, reader, question, candidates, &r)
 		}
 		return err
 	})
@@ -67,10 +67,10 @@ func (s *Searcher) Search(ctx context.Context, r Request) (result Result, err er
 // Suggest finds the names that the user may be typing: those that begin with
 // the text, the best known first, then those that do with forenames first, then
 // those that have its words in any order, or else near ones. The last word may
-// be unfinished. Total counts only the hits returned, and Offset, Facets and
-// Expr are ignored.
+// be unfinished. Total counts only the hits returned, and Offset, Facets, Order
+// and Expr are ignored.
 func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err error) {
-	r.Offset, r.Facets, r.Expr = 0, false, nil
+	r.Offset, r.Facets, r.Order, r.Expr = 0, false, BestFirst, nil
 	if err := s.check(&r); err != nil {
 		return Result{}, err
 	}
@@ -84,7 +84,7 @@ func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err e
 		defer s.finders.Put(finder)
 		candidates, err := finder.Find(ctx, reader, question, r.options())
 		if err == nil {
-			result, err = s.page(reader, question, candidates, &r)
+			result, err = s.page(ctx, reader, question, candidates, &r)
 			result.Total = len(result.Hits)
 			present.Distinguish(result.Hits)
 		}
@@ -94,10 +94,17 @@ func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err e
 }
 
 // page ranks candidates, and presents those that a request asks for.
-func (s *Searcher) page(reader *index.Reader, question *syntax.Question, candidates candidate.Set, r *Request) (Result, error) {
+func (s *Searcher) page(ctx context.Context, reader *index.Reader, question *syntax.Question, candidates candidate.Set, r *Request) (Result, error) {
 	ranker := s.rankers.get()
 	defer s.rankers.Put(ranker)
-	return present.Page(s.ix, reader, ranker.Rank(reader, question, candidates, r.Offset, r.Limit), r.Lang)
+	if r.Order == BestFirst {
+		return present.Page(s.ix, reader, ranker.Rank(reader, question, candidates, r.Offset, r.Limit), r.Lang)
+	}
+	filed, err := ranker.File(ctx, reader, question, candidates, r.Order == ByHeadingBackward, r.Offset, r.Limit)
+	if err != nil {
+		return Result{}, err
+	}
+	return present.Page(s.ix, reader, filed, r.Lang)
 }
 
 // Browse returns a page of the alphabetical list of authorized forms and the

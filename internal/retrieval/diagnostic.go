@@ -31,6 +31,7 @@ const (
 	BadMask              Condition = 28
 	MaskedWordTooShort   Condition = 29
 	BadAnchor            Condition = 31
+	BadAnchorPosition    Condition = 32
 	TooManyBooleans      Condition = 38
 	NoProximity          Condition = 39
 	BadBooleanModifier   Condition = 46
@@ -43,7 +44,10 @@ const (
 	NotInSchema          Condition = 67
 	BadPacking           Condition = 71
 	NoXPath              Condition = 72
-	NoSort               Condition = 80
+	BadSortSequence      Condition = 82
+	TooManyToSort        Condition = 83
+	BadSortKey           Condition = 88
+	BadSortDirection     Condition = 90
 	NoStylesheets        Condition = 110
 	PositionOutOfRange   Condition = 120
 	TooManyTerms         Condition = 121
@@ -70,6 +74,7 @@ var messages = [...]string{
 	BadMask:              "Masking character not supported",
 	MaskedWordTooShort:   "Masked words too short",
 	BadAnchor:            "Anchoring character not supported",
+	BadAnchorPosition:    "Anchoring character in unsupported position",
 	TooManyBooleans:      "Too many boolean operators in query",
 	NoProximity:          "Proximity not supported",
 	BadBooleanModifier:   "Unsupported boolean modifier",
@@ -82,7 +87,10 @@ var messages = [...]string{
 	NotInSchema:          "Record not available in this schema",
 	BadPacking:           "Unsupported record packing",
 	NoXPath:              "XPath retrieval unsupported",
-	NoSort:               "Sort not supported",
+	BadSortSequence:      "Unsupported sort sequence",
+	TooManyToSort:        "Too many records to sort",
+	BadSortKey:           "Unsupported path for sort",
+	BadSortDirection:     "Unsupported direction",
 	NoStylesheets:        "Stylesheets not supported",
 	PositionOutOfRange:   "Response position out of range",
 	TooManyTerms:         "Too many terms requested",
@@ -127,6 +135,8 @@ func Diagnose(err error) (Diagnostic, bool) {
 		condition = QueryTooLong
 	case query.QueryTooBroad:
 		condition = MaskedWordTooShort
+	case query.TooManyToSort:
+		condition = TooManyToSort
 	}
 	return condition.With(refusal.Message), true
 }

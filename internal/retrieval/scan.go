@@ -54,8 +54,8 @@ func (s Service) Scan(ctx context.Context, clause cql.Clause, db string, positio
 		return TermList{}, err
 	}
 	// Unmasked, a term can only be faulty by being empty: the start of the list.
-	from, _ := searchText(strings.Join(clause.Terms, " "), false)
-	list, err := s.termsAround(ctx, query.BrowseRequest{From: from, DB: db, Entities: ix.clause.Entities, Limit: query.MaxLimit}, position, count)
+	from, _ := readTerm(strings.Join(clause.Terms, " "), false)
+	list, err := s.termsAround(ctx, query.BrowseRequest{From: from.text, DB: db, Entities: ix.clause.Entities, Limit: query.MaxLimit}, position, count)
 	for i := 0; i < len(list.Terms) && err == nil; i++ {
 		list.Terms[i].Records, err = s.countRecords(ctx, ix, db, list.Terms[i].Value)
 	}

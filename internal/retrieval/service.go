@@ -19,13 +19,13 @@ type Service struct {
 // show its user which records are near matches.
 func (s Service) Find(ctx context.Context, what Search, db string, offset, limit int) (query.Result, error) {
 	if what.exact != nil {
-		result, err := s.Searcher.Search(ctx, query.Request{Expr: what.exact, Filter: query.Filter{DB: db}, Offset: offset, Limit: limit})
+		result, err := s.Searcher.Search(ctx, query.Request{Expr: what.exact, Filter: query.Filter{DB: db}, Order: what.order, Offset: offset, Limit: limit})
 		if err != nil || result.Total > 0 || what.forgiving.Text == "" {
 			return result, err
 		}
 	}
 	r := what.forgiving
-	r.DB, r.Offset, r.Limit = db, offset, limit
+	r.DB, r.Order, r.Offset, r.Limit = db, what.order, offset, limit
 	return s.Searcher.Search(ctx, r)
 }
 

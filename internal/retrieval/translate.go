@@ -1,10 +1,8 @@
 package retrieval
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/kazalka/kazalka/internal/cql"
 	"github.com/kazalka/kazalka/query"
@@ -16,6 +14,7 @@ type Search struct {
 	exact query.Expr
 	// forgiving, when it has a text, is the search box's reading of the same query.
 	forgiving query.Request
+	order     query.Order
 }
 
 // Parse reads a CQL query.
@@ -27,14 +26,18 @@ func Parse(text string) (cql.Query, error) {
 }
 
 // Forgiving is the search for a text as the search box reads it.
-func Forgiving(text string) Search { return Search{forgiving: query.Request{Text: text}} }
+func Forgiving(text string, sort []cql.SortKey) (Search, error) {
+	order, err := orderOf(sort)
+	return Search{forgiving: query.Request{Text: text}, order: order}, err
+}
 
 // Translate refuses a query that cannot be answered exactly as it is asked.
 func Translate(q cql.Query) (Search, error) {
-	if q.Sort != nil {
-		return Search{}, NoSort.With("")
+	s, err := translate(q.Root)
+	if err == nil {
+		s.order, err = orderOf(q.Sort)
 	}
-	return translate(q.Root)
+	return s, err
 }
 
 func translate(n cql.Node) (Search, error) {
@@ -83,16 +86,20 @@ func translateClause(c cql.Clause) (Search, error) {
 	if err != nil {
 		return Search{}, err
 	}
-	if clause.Text, err = searchText(strings.Join(c.Terms, " "), masked); err != nil {
+
+	var s Search
+	written := strings.Join(c.Terms, " ")
+	if (relation == "any" || relation == "all") && (clause.Scope >= query.Identifiers || masked && hasAnchor(written)) {
+		s.exact, err = eachWord(clause, written, masked)
+	} else {
+		clause, err = withTerm(clause, written, masked)
+		s.exact = clause
+	}
+	if err != nil {
 		return Search{}, err
 	}
-
-	s := Search{exact: clause}
-	if clause.Scope >= query.Identifiers && (relation == "any" || relation == "all") {
-		s.exact, err = eachValue(clause)
-	}
 	// The search box would take = and / for expert syntax.
-	if ix.IsListed() && (relation == "=" || relation == "scr") && !strings.ContainsAny(clause.Text, "*=/") {
+	if ix.IsListed() && (relation == "=" || relation == "scr") && clause.Mode == query.AllWords && !strings.ContainsAny(clause.Text, "*=/") {
 		s.forgiving = query.Request{Text: clause.Text, Filter: query.Filter{Entities: clause.Entities}}
 	}
 	switch {
@@ -101,7 +108,7 @@ func translateClause(c cql.Clause) (Search, error) {
 	case fuzzy:
 		s.exact = nil
 	}
-	return s, err
+	return s, nil
 }
 
 func modeOf(relation, written string) (query.Mode, error) {
@@ -134,54 +141,50 @@ func readModifiers(all []cql.Modifier) (masked, fuzzy bool, err error) {
 	return masked, fuzzy, nil
 }
 
-// eachValue spells out any and all for an index that holds values, not words.
-func eachValue(c query.Clause) (query.Expr, error) {
-	values, op := strings.Fields(c.Text), query.And
-	if len(values) > cql.MaxBooleans+1 {
-		return nil, TooManyBooleans.With(strconv.Itoa(cql.MaxBooleans))
-	}
+// eachWord spells out any and all, for an index that holds values and not words,
+// or for words with anchors of their own.
+func eachWord(c query.Clause, written string, masked bool) (expr query.Expr, err error) {
+	op, count := query.And, 0
 	if c.Mode == query.AnyWord {
 		op = query.Or
 	}
-	c.Text = values[0]
-	expr := query.Expr(c)
-	for _, c.Text = range values[1:] {
-		expr = query.Boolean{Op: op, Left: expr, Right: c}
+	for word := range strings.FieldsSeq(written) {
+		if !strings.ContainsFunc(word, isLetter) {
+			continue
+		}
+		if count++; count > cql.MaxBooleans+1 {
+			return nil, TooManyBooleans.With(strconv.Itoa(cql.MaxBooleans))
+		}
+		one, err := withTerm(c, word, masked)
+		switch {
+		case err != nil:
+			return nil, err
+		case expr == nil:
+			expr = one
+		default:
+			expr = query.Boolean{Op: op, Left: expr, Right: one}
+		}
+	}
+	if expr == nil {
+		return nil, EmptyTerm.With("")
 	}
 	return expr, nil
 }
 
-// searchText undoes a term's escapes and checks its masks. Every * in the result
-// truncates a word; a literal one is punctuation, and so becomes a space.
-func searchText(term string, masked bool) (string, error) {
-	var text []rune
-	runes := []rune(term)
-	for i := 0; i < len(runes); i++ {
-		r, literal := runes[i], !masked
-		// Any other backslash stands for itself, as in the id RU\NLR\AUTH\1.
-		if r == '\\' && i+1 < len(runes) && strings.ContainsRune(`*?^"\`, runes[i+1]) {
-			i++
-			r, literal = runes[i], true
-		}
-		switch {
-		case literal && r == '*':
-			r = ' '
-		case literal:
-		case r == '?':
-			return "", BadMask.With("?")
-		case r == '^':
-			return "", BadAnchor.With("^")
-		case r == '*' && i+1 < len(runes) && isLetter(runes[i+1]):
-			return "", BadMaskPosition.With(fmt.Sprintf("%s: * may only end a word", term))
-		case r == '*' && (i == 0 || !isLetter(runes[i-1])):
-			return "", MaskedWordTooShort.With("1")
-		}
-		text = append(text, r)
+// withTerm completes a clause. The words of an anchored term stand side by side.
+func withTerm(c query.Clause, written string, masked bool) (query.Clause, error) {
+	t, err := readTerm(written, masked)
+	switch c.Text = t.text; {
+	case err != nil, !t.atStart && !t.atEnd:
+	case c.Scope == query.Notes:
+		err = BadAnchor.With("^, in a note")
+	case c.Scope >= query.Identifiers: // which are matched whole in any case
+	case c.Mode == query.Whole, t.atStart && t.atEnd:
+		c.Mode = query.Whole
+	case t.atStart:
+		c.Mode = query.AtStart
+	default:
+		c.Mode = query.AtEnd
 	}
-	if !strings.ContainsFunc(string(text), isLetter) {
-		return "", EmptyTerm.With("")
-	}
-	return strings.TrimSpace(string(text)), nil
+	return c, err
 }
-
-func isLetter(r rune) bool { return unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }

@@ -42,10 +42,21 @@ var uses = map[int]string{
 	1016: cql.ServerChoice, 1017: cql.ServerChoice, 1035: cql.ServerChoice,
 }
 
+// zebraIndexes are the names, in lower case, under which Koha searches its own authorities.
+var zebraIndexes = map[string]string{
+	"any": cql.ServerChoice, "match": cql.ServerChoice, "local-number": "rec.identifier", "_allrecords": allRecords,
+	"heading-main": "kazalka.heading", "match-heading": "kazalka.heading",
+	"see-from": "kazalka.variant", "match-heading-see-from": "kazalka.variant",
+}
+
+const allRecords = "cql.allRecords"
+
 // The values of the other attributes that are supported.
 const (
 	equal, phonetic, relevance              = 3, 100, 102
-	firstInField, anyPosition               = 1, 3
+	alwaysMatches                           = 103
+	firstInField, firstInSubfield           = 1, 2
+	anyPosition                             = 3
 	phrase, singleWord, recordKey, wordList = 1, 2, 3, 6
 	normalizedName, plainName               = 101, 102
 	localNumber, characters                 = 107, 108
@@ -58,8 +69,8 @@ var supported = map[int]struct {
 	values    []int
 	otherwise condition
 }{
-	relationType:     {[]int{equal, phonetic, relevance}, badRelation},
-	positionType:     {[]int{firstInField, anyPosition}, badPosition},
+	relationType:     {[]int{equal, phonetic, relevance, alwaysMatches}, badRelation},
+	positionType:     {[]int{firstInField, firstInSubfield, anyPosition}, badPosition},
 	structureType:    {[]int{phrase, singleWord, recordKey, wordList, normalizedName, plainName, localNumber, characters}, badStructure},
 	truncationType:   {[]int{rightTruncation, noTruncation}, badTruncation},
 	completenessType: {[]int{incompleteSubfield, wholeField}, badCompleteness},
@@ -87,7 +98,9 @@ func readAttributes(list, set ber.Value) (attributes, error) {
 			return a, err
 		}
 	}
-	a.index = cmp.Or(a.index, cql.ServerChoice)
+	if a.index = cmp.Or(a.index, cql.ServerChoice); a.values[relationType] == alwaysMatches && a.index != allRecords {
+		return a, diagnostic{badRelation, strconv.Itoa(alwaysMatches)}
+	}
 	return a, nil
 }
 
@@ -99,7 +112,7 @@ func (a *attributes) add(element ber.Value) error {
 	case kind == useType && a.index != "", a.values[kind] != 0:
 		return diagnostic{badCombination, "two attributes of type " + strconv.Itoa(kind)}
 	case kind == useType && named.Exists():
-		a.index = named.Text()
+		a.index = cmp.Or(zebraIndexes[strings.ToLower(named.Text())], named.Text())
 	case element.Get(224).Exists():
 		return diagnostic{noComplexAttribute, strconv.Itoa(kind)}
 	case kind == useType:
@@ -153,7 +166,8 @@ func (a attributes) clause(term string) cql.Clause {
 	switch {
 	case v[completenessType] == wholeField && v[truncationType] != rightTruncation:
 		cqlRelation = "=="
-	case v[completenessType] == wholeField, v[positionType] == firstInField:
+	case v[completenessType] == wholeField, v[positionType] == firstInField, v[positionType] == firstInSubfield:
+		// Koha's "starts with" asks for the start of a subfield, and means the first.
 		text, cqlRelation = "^"+text, "adj"
 	case v[structureType] == phrase, v[structureType] == characters:
 		cqlRelation = "adj"

@@ -11,6 +11,7 @@ import (
 )
 
 // Koha has a Use attribute for each box of its form, and joins the boxes with @and.
+// In its own file it searches named indexes: contains, is, starts with, exactly.
 func TestKohasQueriesThroughZOOM(t *testing.T) {
 	testenv.PerlModule(t, "ZOOM")
 	script, err := filepath.Abs("testdata/koha.pl")
@@ -29,6 +30,16 @@ func TestKohasQueriesThroughZOOM(t *testing.T) {
 			{`@attr 1=6 "Lambergar" `, "1 230    $a Pegam in Lambergar"},
 			{`@attr 1=12 "mine" `, "1 210 02 $a Rudnik Bor"},
 			{`@attr 1=1016 "nobody" `, "0"},
+
+			{`@attr 1=Any @attr 5=1 @attr 4=6 @attr 2=102 "vlad pav"`, "1 200  1 $a Bor $b Matej $f 1913-1993"},
+			{`@attr 1=Match @attr 4=1 @attr 5=100 "peter iljic"`, "1 200  1 $a Čajkovski $b Peter Iljič"},
+			{`@attr 1=Heading-Main @attr 3=2 @attr 4=1 @attr 5=1 "Rud"`, "1 210 02 $a Rudnik Bor"},
+			{`@attr 1=Heading @attr 3=2 @attr 4=1 @attr 5=1 @attr 6=3 "Matej"`, "0"},
+			{`@attr 1=Match-heading-see-from @attr 4=1 @attr 5=100 @attr 6=3 "Pavšič, Vladimir"`, "1 200  1 $a Bor $b Matej $f 1913-1993"},
+			{`@attr 1=Local-Number @attr 4=107 "mine"`, "1 210 02 $a Rudnik Bor"},
+			{`@or @attr 7=2 @attr 1=Heading 0 @attr 1=Heading @attr 3=2 @attr 4=1 @attr 5=1 @attr 6=3 "Bor"`, "2 200  1 $a Borko $b Božidar"},
+			{`@or @attr 7=1 @attr 1=Heading 0 @attr 1=_ALLRECORDS @attr 2=103 ''`, "138 200  1 $a Bor $b Matej $f 1913-1993"},
+			{`@and @attr 1=authtype @attr 5=100 NP @attr 1=Any "Bor"`, "error 114"},
 		},
 		"USMARC": {
 			{`@and @attr 1=1 "Bor" @attr 1=1016 "Pavsic" `, "1 100 1  $a Bor, Matej, $d 1913-1993"},

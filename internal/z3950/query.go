@@ -86,16 +86,9 @@ func (r *rpnReader) operand(v ber.Value) (cql.Node, error) {
 		return nil, err
 	}
 	if direction := a.values[sortType]; direction != 0 {
-		r.sort = append(r.sort, sortKey(a.index, direction == sortDescending))
+		r.sort = append(r.sort, retrieval.SortKey(a.index, direction == sortDescending))
 		return nil, nil
 	}
 	term, err := readTerm(v)
 	return a.clause(term), err
-}
-
-func sortKey(index string, descending bool) cql.SortKey {
-	if descending {
-		return cql.SortKey{Index: index, Modifiers: []cql.Modifier{{Name: "sort.descending"}}}
-	}
-	return cql.SortKey{Index: index}
 }

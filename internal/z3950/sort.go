@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/kazalka/kazalka/internal/cql"
+	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/internal/z3950/ber"
 )
 
@@ -62,10 +63,10 @@ func readSortKey(spec ber.Value) (cql.SortKey, error) {
 	case direction != ascending && direction != descending:
 		return cql.SortKey{}, diagnostic{badSortRelation, strconv.Itoa(direction)}
 	case element.Get(0).Exists():
-		return sortKey(element.Get(0).Text(), direction == descending), nil
+		return retrieval.SortKey(element.Get(0).Text(), direction == descending), nil
 	case !element.Get(2).Exists():
 		return cql.SortKey{}, diagnostic{cannotSort, "name a field or a Use attribute"}
 	}
 	a, err := readAttributes(element.Get(2, attributeList), element.Get(2, ber.ObjectIdentifier))
-	return sortKey(a.index, direction == descending), err
+	return retrieval.SortKey(a.index, direction == descending), err
 }

@@ -62,6 +62,10 @@ func TestSearch(t *testing.T) {
 		hits(`@attr 1=1 @attr 4=1 "iljič peter"`, 0),
 		hits(`@attr 1=1 @attr 2=3 @attr 3=1 @attr 4=1 @attr 5=100 @attr 6=3 "Bor, Matej"`, 1),
 		hits(`@attr 1=1 @attr 6=3 "Matej"`, 0),
+		hits(`@attr 3=1 bor`, 1),
+		hits(`@attr 3=1 @attr 5=1 bor`, 2),
+		hits(`@attr 3=1 @attr 5=1 "pavsic, vl"`, 1),
+		hits(`@attr 3=1 "^matej"`, 0),
 		hits(`@attr 1=1007 "0000 0001 2103 2683"`, 1),
 		hits(`@attr 1=12 RU\\1`, 1),
 		hits(`@attr 1=kazalka.variant @term string pavšič`, 1),
@@ -80,7 +84,9 @@ func TestDiagnostics(t *testing.T) {
 		refusal(`find @attr 1=7 x`, 114),
 		refusal(`find @attr 1=publisher x`, 114),
 		refusal(`find @attr 2=4 x`, 117),
-		refusal(`find @attr 3=2 x`, 119),
+		refusal(`find @attr 3=4 x`, 119),
+		refusal(`find @attr 1=63 @attr 3=1 x`, 119),
+		refusal(`find @attr 2=103 x`, 117),
 		refusal(`find @attr 4=5 x`, 118),
 		refusal(`find @attr 5=2 x`, 120),
 		refusal(`find @attr 6=2 x`, 122),
@@ -127,6 +133,17 @@ func TestRecords(t *testing.T) {
 	if n := strings.Count(printed, "001 zupan129\n"); n != 1 || strings.Contains(printed, "Skrivnostnik") {
 		t.Errorf("the last of many records came %d times, or a cataloguers' note came out", n)
 	}
+}
+
+func TestSort(t *testing.T) {
+	converse(t, open(t, ""), hits(`bor`, 3),
+		[]string{"sort 1=4 <", "status=success"}, []string{"show 1+3", "001 bor", "001 pine", "001 mine"},
+		[]string{"sort+ heading >", "status=success"}, []string{"show 1+3", "001 mine", "001 pine", "001 bor"},
+		[]string{"show 1+1+1", "001 bor"},
+		[]string{"sort 1=12 <", "status=failure", "[207] "}, []string{"show 1", "001 mine"},
+		hits(`@or @attr 7=2 @attr 1=1 0 zupan`, 130), []string{"show 100+3", "001 zupan30", "001 zupan29", "001 zupan28"},
+		refusal(`find @or @attr 7=1 @attr 1=12 0 bor`, 207), refusal(`find @or @attr 7=3 0 bor`, 214),
+	)
 }
 
 func TestScan(t *testing.T) {

@@ -199,22 +199,23 @@ func (r *Retriever) holds(p *syntax.Phrase) bool {
 	}
 	for start := 0; start+len(p.Tokens) <= len(held); start++ {
 		end := start + len(p.Tokens)
-		if slices.EqualFunc(p.Tokens, held[start:end], likeness.Token.Fits) && (c.Mode == syntax.Adjacent || r.isWhole(c.Scope, held, start, end, isOpen(p))) {
+		if slices.EqualFunc(p.Tokens, held[start:end], likeness.Token.Fits) && (c.Mode == syntax.Adjacent || r.reachesEnds(p, held, start, end)) {
 			return true
 		}
 	}
 	return false
 }
 
-// isWhole reports whether held[start:end] are a whole name, or a whole addition
-// to one. An open phrase need only begin it.
-func (r *Retriever) isWhole(scope syntax.Scope, held []likeness.Token, start, end int, open bool) bool {
-	if scope == syntax.AccessPoints {
+// reachesEnds reports whether held[start:end] reach those ends of a name, or of an
+// addition to one, that the clause asks for. An open phrase need only begin a whole.
+func (r *Retriever) reachesEnds(p *syntax.Phrase, held []likeness.Token, start, end int) bool {
+	anyStart, anyEnd := p.Clause.Mode == syntax.AtEnd, p.Clause.Mode == syntax.AtStart || p.Clause.Mode == syntax.Whole && isOpen(p)
+	if p.Clause.Scope == syntax.AccessPoints {
 		isName := func(t likeness.Token) bool { return t.IsName() }
-		return !slices.ContainsFunc(held[:start], isName) && (open || !slices.ContainsFunc(held[end:], isName))
+		return (anyStart || !slices.ContainsFunc(held[:start], isName)) && (anyEnd || !slices.ContainsFunc(held[end:], isName))
 	}
 	apart := func(n int) bool {
 		return n == 0 || n == len(held) || !slices.ContainsFunc(r.point.Parts, func(p comarc.Part) bool { return p.Start <= held[n-1].Start && held[n].End <= p.End })
 	}
-	return apart(start) && (open || apart(end))
+	return (anyStart || apart(start)) && (anyEnd || apart(end))
 }

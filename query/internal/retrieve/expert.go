@@ -79,7 +79,7 @@ func (r *Retriever) file(set *candidate.Set) {
 	keys := make(map[uint32][]byte, len(set.Matches))
 	for _, c := range set.Matches {
 		if card, ok := r.reader.Card(c.Live); ok {
-			keys[c.Live] = r.reader.FilingKey(card.Heading())
+			keys[c.Live] = r.reader.HeadingKey(&card)
 		}
 	}
 	slices.SortStableFunc(set.Matches, func(c, d candidate.Candidate) int { return bytes.Compare(keys[c.Live], keys[d.Live]) })

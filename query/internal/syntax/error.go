@@ -22,6 +22,7 @@ const (
 	EmptyQuery      Cause = "empty-query"
 	QueryTooLong    Cause = "query-too-long"
 	QueryTooBroad   Cause = "query-too-broad"
+	TooManyToSort   Cause = "too-many-to-sort"
 	BadSyntax       Cause = "bad-syntax"
 	BadParameter    Cause = "bad-parameter"
 	UnknownDatabase Cause = "unknown-database"

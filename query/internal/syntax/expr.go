@@ -63,6 +63,8 @@ const (
 	AnyWord              // at least one
 	Adjacent             // side by side, in order
 	Whole                // the whole access point, with or without its additions
+	AtStart              // side by side, at its start
+	AtEnd                // side by side, at its end, with or without its additions
 )
 
 func (Boolean) expr() {}

@@ -43,6 +43,7 @@ func TestExplainPromisesOnlyWhatWorks(t *testing.T) {
 		Database string `xml:"serverInfo>database"`
 		Indexes  []struct {
 			Scan  bool   `xml:"scan,attr"`
+			Sort  bool   `xml:"sort,attr"`
 			Names []name `xml:"map>name"`
 		} `xml:"indexInfo>index"`
 		Schemas []struct {
@@ -60,6 +61,9 @@ func TestExplainPromisesOnlyWhatWorks(t *testing.T) {
 			search, scan := get(t, s, searchPath(clause)).Diagnostic.URI, get(t, s, scanPath(clause)).Diagnostic.URI
 			if search != "" || (scan == "") != ix.Scan {
 				t.Errorf("%s: search %q, scan %q, but explain says scan=%t", clause, search, scan, ix.Scan)
+			}
+			if sort := get(t, s, searchPath("bor sortBy "+n.Set+"."+n.Text)).Diagnostic.URI; (sort == "") != ix.Sort {
+				t.Errorf("%s: sort %q, but explain says sort=%t", clause, sort, ix.Sort)
 			}
 		}
 	}

@@ -83,7 +83,7 @@ func (s server) explain(c *gin.Context, req request) (*record, error) {
 		z.Sets = append(z.Sets, explainedName{Name: set.Prefix, Identifier: set.Identifiers[0]})
 	}
 	for _, ix := range retrieval.Indexes {
-		explained := explainIndex{Search: true, Scan: ix.IsListed(), Title: ix.Title, Maps: make([]indexMap, len(ix.Names))}
+		explained := explainIndex{Search: true, Scan: ix.IsListed(), Sort: ix.IsSortable(), Title: ix.Title, Maps: make([]indexMap, len(ix.Names))}
 		for i, name := range ix.Names {
 			explained.Maps[i].Name.Set, explained.Maps[i].Name.Text, _ = strings.Cut(name, ".")
 		}
@@ -113,5 +113,8 @@ func settings() (all []setting) {
 	add("supports", "relation", "=", "==", "exact", "all", "any", "adj")
 	add("supports", "relationModifier", "fuzzy", "masked", "unmasked", "ignoreCase", "ignoreAccents", "relevant", "word")
 	add("supports", "maskingCharacter", "*")
+	add("supports", "anchoring", "^")
+	add("supports", "sort", "")
+	add("supports", "sortModifier", "ascending", "descending")
 	return all
 }

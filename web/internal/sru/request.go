@@ -143,8 +143,6 @@ func (req request) check() error {
 			if !slices.Contains(mediaTypes(), value) {
 				return retrieval.BadParameterValue.With(name)
 			}
-		case name == "sortKeys":
-			return retrieval.NoSort.With("")
 		case name == "recordXPath":
 			return retrieval.NoXPath.With("")
 		case name == "stylesheet":
@@ -165,7 +163,7 @@ func parametersOf(operation string) ([]string, bool) {
 	case searchOperation:
 		// resultSetTTL is only a wish, which a server without result sets need not grant.
 		return []string{
-			"query", "queryType", "startRecord", "maximumRecords",
+			"query", "queryType", "startRecord", "maximumRecords", "sortKeys",
 			"recordSchema", "recordPacking", "recordXMLEscaping", "resultSetTTL",
 		}, true
 	}

@@ -1,13 +1,16 @@
 package sru
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"strconv"
+	"strings"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/cql"
 	"github.com/kazalka/kazalka/internal/retrieval"
 	"github.com/kazalka/kazalka/query"
 	"github.com/kazalka/kazalka/web/internal/site"
@@ -72,17 +75,36 @@ func (req request) search() (retrieval.Search, error) {
 	if text == "" {
 		return retrieval.Search{}, retrieval.MissingParameter.With("query")
 	}
+	keys, err := req.sortKeys()
+	if err != nil {
+		return retrieval.Search{}, err
+	}
 	switch req.params.Get("queryType") {
 	case "", "cql":
 		q, err := retrieval.Parse(text)
 		if err != nil {
 			return retrieval.Search{}, err
 		}
+		q.Sort = append(q.Sort, keys...)
 		return retrieval.Translate(q)
 	case "searchTerms":
-		return retrieval.Forgiving(text), nil
+		return retrieval.Forgiving(text, keys)
 	}
 	return retrieval.Search{}, retrieval.BadParameterValue.With("queryType")
+}
+
+// sortKeys reads keys of the form path,schema,ascending, parted by spaces. What
+// follows in a key, on case and on missing values, has no bearing on headings.
+func (req request) sortKeys() (keys []cql.SortKey, err error) {
+	for key := range strings.FieldsSeq(req.params.Get("sortKeys")) {
+		parts := append(strings.Split(key, ","), "", "")
+		ascending, err := strconv.ParseBool(cmp.Or(parts[2], "1"))
+		if err != nil {
+			return nil, retrieval.BadSortDirection.With(parts[2])
+		}
+		keys = append(keys, retrieval.SortKey(strings.Trim(parts[0], `"`), !ascending))
+	}
+	return keys, nil
 }
 
 // page may give fewer records than were asked for, as the standard allows.

@@ -49,6 +49,19 @@ func TestSearch(t *testing.T) {
 		`novak or (bor and rudnik)`:       "novak1 novak2 rtb",
 		`cql.allRecords = 1 not bor*`:     `RU\NLR\1 lc novak1 novak2 poem`,
 
+		`dc.subject = "^bor"`:                   "town",
+		`dc.subject = "rdeči^"`:                 "",
+		`bath.name = "bor^"`:                    "rtb",
+		`bath.name = "^bor*"`:                   "bor borko",
+		`bath.name = "^Pavšič, Vl*"`:            "bor",
+		`bath.name = "^matej"`:                  "",
+		`bath.name = "^Tchaikovsky"`:            "",
+		`cql.anywhere adj "^bor^"`:              "town",
+		`bath.name any "^rudnik ^borko ^matej"`: "borko rtb",
+		`bath.name all "^bor matej"`:            "bor",
+		`bath.name all "\^matej bor"`:           "bor",
+		`kazalka.subdivision = "^zgod*"`:        "pine",
+
 		`>b="http://zing.z3950.org/cql/bath/2.0/" b.personalName = bor`: "bor",
 		// As Koha sends two filled-in boxes.
 		`bath.personalName="Bor" and cql.serverChoice="Pavšič"`: "bor",
@@ -58,6 +71,26 @@ func TestSearch(t *testing.T) {
 		slices.Sort(got)
 		if strings.Join(got, " ") != want || r.Total != len(got) || r.Diagnostic.URI != "" {
 			t.Errorf("%s: %d records %q %s; want %q", cql, r.Total, got, r.Diagnostic.URI, want)
+		}
+	}
+}
+
+func TestSorting(t *testing.T) {
+	s := serve(t)
+	const forward, backward = "bor town pine rtb", "rtb pine town bor"
+	for path, want := range map[string]string{
+		searchPath("bor sortBy dc.title"):                                    forward,
+		searchPath("bor sortBy kazalka.heading/sort.descending"):             backward,
+		searchPath("bor sortBy name/descending/missingLow title"):            backward,
+		searchPath("bor") + "&sortKeys=heading":                              forward,
+		searchPath("bor") + "&sortKeys=title,dc,0,0,highValue":               backward,
+		searchPath("bor sortBy title") + "&startRecord=2&maximumRecords=2":   "town pine",
+		searchPath("cql.allRecords=1 sortBy title") + "&maximumRecords=6":    `bor town borko lc RU\NLR\1 novak1`,
+		searchPath("bor sortBy relevance"):                                   strings.Join(get(t, s, searchPath("bor")).ids(), " "),
+		"/sru?queryType=searchTerms&query=Novac+Janez&sortKeys=title,,false": "novak2 novak1",
+	} {
+		if r := get(t, s, path); strings.Join(r.ids(), " ") != want || r.Records == nil {
+			t.Errorf("%s: %q %s, want %q", path, r.ids(), r.Diagnostic.URI, want)
 		}
 	}
 }
@@ -160,7 +193,8 @@ func TestDiagnostics(t *testing.T) {
 		searchPath("bor") + "&recordSchema=mods":    "66",
 		searchPath("bor") + "&recordPacking=json":   "71",
 		searchPath("bor") + "&recordXPath=/a":       "72",
-		searchPath("bor") + "&sortKeys=title":       "80",
+		searchPath("bor") + "&sortKeys=date":        "88",
+		searchPath("bor") + "&sortKeys=title,,up":   "90",
 		searchPath("bor") + "&stylesheet=a.xsl":     "110",
 
 		searchPath("bor and"):                         "10",
@@ -178,13 +212,15 @@ func TestDiagnostics(t *testing.T) {
 		searchPath(`""`):                              "27",
 		searchPath("b?r"):                             "28",
 		searchPath("*"):                               "29",
-		searchPath("^bor"):                            "31",
+		searchPath("dc.description = ^bor"):           "31",
+		searchPath("b^or"):                            "32",
 		searchPath(strings.Repeat("a or ", 40) + "b"): "38",
 		searchPath("a prox b"):                        "39",
 		searchPath("a and/rel.combine=sum b"):         "46",
 		searchPath("*or"):                             "49",
 		searchPath("cql.resultSetId = 1"):             "50",
-		searchPath("bor sortBy dc.title"):             "80",
+		searchPath("bor sortBy dc.title/locale=sv"):   "82",
+		searchPath("bor sortBy dc.title rec.id"):      "88",
 
 		scanPath("a and b"):                                  "10",
 		scanPath("rec.id = a"):                               "16",
