@@ -10,6 +10,7 @@ import (
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/locale"
 	"github.com/kazalka/kazalka/internal/remote"
 	"github.com/kazalka/kazalka/query"
 )
@@ -31,7 +32,7 @@ func newSearchCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print what the search route returns")
 	cmd.Flags().IntVar(&request.Limit, "limit", 10, "show at most this `number` of hits")
 	cmd.Flags().IntVar(&request.Offset, "offset", 0, "skip this `number` of hits")
-	choiceFlag(cmd, &request.Lang, "lang", "the language of references", comarc.Slovene, comarc.English)
+	choiceFlag(cmd, &request.Lang, "lang", "the language of references", languages()...)
 
 	cmd.RunE = func(cmd *cobra.Command, words []string) error {
 		request.Text, request.Filter = strings.Join(words, " "), filter()
@@ -120,4 +121,11 @@ func printHit(w io.Writer, hit query.Hit) {
 	case hit.Match.Text != hit.Heading:
 		printLine(w, "    %s: %s", hit.Match.Role, hit.Match.Text)
 	}
+}
+
+func languages() (all []comarc.Lang) {
+	for _, tag := range locale.Tags() {
+		all = append(all, comarc.Lang(tag))
+	}
+	return all
 }

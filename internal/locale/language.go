@@ -14,8 +14,8 @@ import (
 type Language struct {
 	// Tag is the BCP 47 tag, and Name the language's own name for itself.
 	Tag, Name string
-	// Cyrillic is whether it is written in that script.
-	Cyrillic bool
+	// Script is the ISO 15924 code of its alphabet.
+	Script string
 
 	messages  messages
 	localizer *i18n.Localizer
@@ -39,7 +39,7 @@ func newLanguage(name string, ms messages) (*Language, error) {
 	}
 	script, _ := tag.Script()
 	l := &Language{
-		Tag: name, Cyrillic: script.String() == "Cyrl",
+		Tag: name, Script: script.String(),
 		messages: ms, localizer: i18n.NewLocalizer(bundle, name), printer: message.NewPrinter(tag),
 	}
 	l.Name = l.T("language.name")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/gin-gonic/gin"
@@ -25,6 +26,9 @@ func (h handlers) hits(find func(context.Context, query.Request) (query.Result, 
 	contentType := []string{jsonType}
 	return func(c *gin.Context) {
 		result, err := ask(c, h.Site, find)
+		if err == nil && strings.Contains(c.Request.URL.RawQuery, "script=") {
+			err = h.inScript(c.Query("script"), result.Hits)
+		}
 		if err != nil {
 			site.Fail(c, err)
 			return
@@ -39,6 +43,20 @@ func (h handlers) hits(find func(context.Context, query.Request) (query.Result, 
 			buffers.Put(buffer)
 		}
 	}
+}
+
+func (h handlers) inScript(code string, hits []query.Hit) error {
+	var p params
+	switch script := site.Script(code); script {
+	case "":
+	case site.Latin, site.Cyrillic:
+		for i, hit := range hits {
+			hits[i] = h.HitIn(script, hit)
+		}
+	default:
+		p.refuse("script", "must be Latn or Cyrl")
+	}
+	return p.err
 }
 
 // ask looks at the key only for a query that needs it, so that all other

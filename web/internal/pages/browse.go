@@ -65,6 +65,9 @@ func (p *pages) browse(c *gin.Context) {
 
 	for _, e := range list.Entries {
 		a := p.authority(e.DB, e.ID)
+		if i := l.Script.Heading(a); i > 0 && e.Role != comarc.Preferred {
+			e.Heading = a.AccessPoints[i].Text
+		}
 		page.Rows = append(page.Rows, browseRow{
 			BrowseEntry: e, Sign: referenceSign(e.Role),
 			Form: plainText(e.Text, formLanguage(a, e.Text)), To: plainText(e.Heading, formLanguage(a, e.Heading)),

@@ -63,7 +63,11 @@ func date(l *ui.Language, d comarc.Date) string {
 		return ""
 	}
 	shown := strings.TrimLeft(d.Year, "0")
-	if months := strings.Fields(l.T("date.months")); d.Month > 0 && d.Month <= len(months) {
+	months := strings.Fields(l.T("date.months"))
+	if d.Day > 0 {
+		months = strings.Fields(l.T("date.months.after-day"))
+	}
+	if d.Month > 0 && d.Month <= len(months) {
 		shown = l.T("date.month", months[d.Month-1], shown)
 		if d.Day > 0 {
 			shown = l.T("date.day", strconv.Itoa(d.Day), shown)

@@ -110,7 +110,7 @@ func (p *pages) historyHead(c *gin.Context, k index.Key, changes []index.Change)
 	if err != nil {
 		return recordHead{}, err
 	}
-	head := p.recordHead(c, e)
+	head := p.recordHead(c, p.inScript(p.ui.Language(c).Script, e))
 	head.View = "history"
 	return head, nil
 }

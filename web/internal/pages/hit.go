@@ -25,6 +25,7 @@ type hit struct {
 }
 
 func (p *pages) hit(c *gin.Context, found query.Hit) hit {
+	found = p.site.HitIn(p.ui.Language(c).Script, found)
 	a := p.authority(found.DB, found.ID)
 	h := hit{Hit: found, Title: plainText(found.Heading, formLanguage(a, found.Heading)), Life: life(p.ui.Language(c), a)}
 	if found.Note != "" {

@@ -73,6 +73,7 @@ func (p *pages) record(c *gin.Context) {
 		p.fail(c, err)
 		return
 	}
+	e = p.inScript(p.ui.Language(c).Script, e)
 	switch head := p.recordHead(c, e); head.View {
 	case "marc":
 		p.ui.HTML(c, recordStatus(e), "tagged.html", p.taggedPage(c, head, e))
@@ -126,8 +127,9 @@ func (p *pages) displayView(c *gin.Context, head recordHead, e *query.Entry) err
 
 	page.authorityDisplay, page.Facts, page.References = newDisplay(l, e), facts(l, a), a.References(l.Phrases)
 	page.Links = comarc.Links(e.Record)
-	if a.Type == comarc.AuthorityRecord {
-		page.Catalogue = catalogueLink(p.site.CatalogueURL, e.Key, a.Heading())
+	if a.Type == comarc.AuthorityRecord && p.site.CatalogueURL != "" {
+		// The catalogue is asked for the same heading whatever script the reader reads.
+		page.Catalogue = catalogueLink(p.site.CatalogueURL, e.Key, p.authority(e.DB, e.ID).Heading())
 	}
 	if field, ok := comarc.SubjectField(e.Record); ok {
 		page.SubjectField = newTaggedField(field).String()

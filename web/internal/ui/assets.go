@@ -71,6 +71,7 @@ func widgetMessages() map[string]map[string]locale.Forms {
 	byLanguage := map[string]map[string]locale.Forms{}
 	for _, l := range locale.All() {
 		byLanguage[l.Tag] = l.Under("widget.", "entity.")
+		byLanguage[l.Tag]["script"] = locale.Forms{"": l.Script}
 	}
 	return byLanguage
 }

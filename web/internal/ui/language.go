@@ -10,6 +10,7 @@ import (
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/internal/locale"
+	"github.com/kazalka/kazalka/web/internal/site"
 )
 
 const (
@@ -22,12 +23,13 @@ type Language struct {
 	*locale.Language
 	// Phrases is the same language, as package comarc names it.
 	Phrases comarc.Lang
+	Script  site.Script
 }
 
 var languages = sync.OnceValue(func() map[*locale.Language]*Language {
 	all := map[*locale.Language]*Language{}
 	for _, l := range locale.All() {
-		all[l] = &Language{l, comarc.Lang(l.Tag)}
+		all[l] = &Language{l, comarc.Lang(l.Tag), site.Script(l.Script)}
 	}
 	return all
 })

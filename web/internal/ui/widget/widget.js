@@ -7,8 +7,18 @@ const options = script.dataset;
 const server = new URL(script.src.replace(/(assets\/)?widget\.js([?#].*)?$/, ""));
 const pause = 60; // milliseconds without a key press before asking
 const lang = [options.lang, document.documentElement.lang, navigator.language, "en"]
-  .flatMap((tag) => (tag ? [tag, tag.split("-")[0].toLowerCase()] : []))
+  .flatMap(widening)
   .find((tag) => Object.hasOwn(messages, tag));
+
+// The tags that may serve one, best first: sr-ME gives sr-Latn and then sr.
+function widening(tag) {
+  try {
+    const { language, script } = new Intl.Locale(tag.replaceAll("_", "-")).maximize();
+    return [`${language}-${script}`, language];
+  } catch {
+    return []; // absent or malformed
+  }
+}
 
 function t(key, count) {
   const forms = messages[lang][key] ?? { "": "" };
@@ -98,6 +108,7 @@ class Combobox {
     const url = new URL("api/v1/suggest", server);
     url.searchParams.set("q", this.input.value);
     url.searchParams.set("limit", options.limit ?? 8);
+    url.searchParams.set("script", t("script"));
     for (const filter of ["db", "entity"]) {
       const value = this.input.dataset[filter] || options[filter];
       if (value) url.searchParams.set(filter, value);
