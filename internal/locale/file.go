@@ -16,10 +16,16 @@ import (
 //
 // The text is a fmt format. A counted message has a line for each of the
 // language's CLDR plural forms, and its first argument is the count.
-//
-// A file with "language.romanizes = sr" is that language in Latin letters, and
-// holds only the messages that differ by more than their script.
 type messages map[string]Forms
+
+// Two keys are settings of a file, and no messages.
+const (
+	// romanizes names the language that the file is in Latin letters. It then
+	// holds only the messages that differ by more than their script.
+	romanizes = "language.romanizes"
+	// serves lists the languages without a file whose readers get this one.
+	serves = "language.serves"
+)
 
 // Forms maps a plural form to its text. A message without a count has the one
 // form "".

@@ -52,6 +52,8 @@ func Match(preferences string) *Language { return embedded().match(preferences) 
 type languages struct {
 	all     []*Language
 	matcher language.Matcher
+	// serving has the language for each of the matcher's tags.
+	serving []*Language
 }
 
 func (ls *languages) named(tag string) *Language {
@@ -69,7 +71,7 @@ func (ls *languages) match(preferences string) *Language {
 	}
 	accepted, _, _ := language.ParseAcceptLanguage(preferences)
 	if _, i, confidence := ls.matcher.Match(accepted...); confidence > language.Low {
-		return ls.all[i]
+		return ls.serving[i]
 	}
 	return nil
 }
@@ -97,7 +99,10 @@ func load(files fs.FS) (*languages, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", p, err)
 		}
-		ls.all, tags = append(ls.all, l), append(tags, language.Make(name))
+		ls.all = append(ls.all, l)
+		for tag := range strings.FieldsSeq(name + " " + own[serves][""]) {
+			ls.serving, tags = append(ls.serving, l), append(tags, language.Make(tag))
+		}
 	}
 	ls.matcher = language.NewMatcher(tags)
 	return ls, nil
@@ -105,7 +110,6 @@ func load(files fs.FS) (*languages, error) {
 
 // read returns a language's own messages.
 func read(files fs.FS, name string) (messages, error) {
-	const romanizes = "language.romanizes"
 	own, err := readFile(files, name)
 	if err != nil || own[romanizes] == nil {
 		return own, err

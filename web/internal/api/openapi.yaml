@@ -38,6 +38,7 @@ paths:
         - {name: offset, in: query, description: Hits to skip., schema: {type: integer, minimum: 0, maximum: 10000, default: 0}}
         - {name: facets, in: query, description: "Also count all hits by database, entity, type and category.", schema: {type: boolean, default: false}}
         - $ref: "#/components/parameters/lang"
+        - $ref: "#/components/parameters/script"
       responses:
         "200": {$ref: "#/components/responses/Hits"}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -57,6 +58,7 @@ paths:
         - $ref: "#/components/parameters/category"
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/lang"
+        - $ref: "#/components/parameters/script"
       responses:
         "200": {$ref: "#/components/responses/Hits"}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -899,7 +901,8 @@ components:
     separator: {name: separator, in: query, description: "What divides the columns of CSV.", schema: {type: string, enum: [comma, semicolon, tab], default: comma}}
     format: {name: format, in: query, description: Detected by default., schema: {$ref: "#/components/schemas/FileFormat"}}
     encoding: {name: encoding, in: query, description: Detected by default., schema: {type: string}}
-    lang: {name: lang, in: query, description: The language of instructions and labels., schema: {type: string, enum: [sl, en], default: sl}}
+    lang: {name: lang, in: query, description: The language of instructions and labels., schema: {type: string, enum: [bg, en, hr, mk, sl, sq, sr, sr-Latn], default: sl}}
+    script: {name: script, in: query, description: "Where a record has a heading in each script, the one to give.", schema: {type: string, enum: [Latn, Cyrl]}}
 
   responses:
     Hits:

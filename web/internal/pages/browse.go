@@ -11,6 +11,7 @@ import (
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/query"
+	"github.com/kazalka/kazalka/web/internal/ui"
 )
 
 const (
@@ -32,12 +33,12 @@ type option struct {
 	Selected     bool
 }
 
-// browseRow is an entry, or else the Gap where the typed text would file.
+// browseRow is an entry, or else the gap where the text in Gap would file.
 type browseRow struct {
 	query.BrowseEntry
-	Gap, Here bool
+	Here      bool
 	Form, To  text
-	Sign      string
+	Gap, Sign string
 }
 
 func browseFrom(text string) string { return "/browse?from=" + url.QueryEscape(text) + "#here" }
@@ -53,8 +54,7 @@ func (p *pages) browse(c *gin.Context) {
 		chosen := strings.EqualFold(letter, request.From)
 		page.Letters = append(page.Letters, choice{Label: letter, URL: address(c, "from", letter, "cursor", "") + "#here", Chosen: chosen})
 	}
-	seeking := request.From != "" && request.Cursor == ""
-	if seeking {
+	if seeks(request) {
 		request.Before = entriesBefore
 	}
 	list, err := p.site.Searcher.Browse(c.Request.Context(), request)
@@ -63,22 +63,7 @@ func (p *pages) browse(c *gin.Context) {
 		return
 	}
 
-	for _, e := range list.Entries {
-		a := p.authority(e.DB, e.ID)
-		if i := l.Script.Heading(a); i > 0 && e.Role != comarc.Preferred {
-			e.Heading = a.AccessPoints[i].Text
-		}
-		page.Rows = append(page.Rows, browseRow{
-			BrowseEntry: e, Sign: referenceSign(e.Role),
-			Form: plainText(e.Text, formLanguage(a, e.Text)), To: plainText(e.Heading, formLanguage(a, e.Heading)),
-		})
-	}
-	switch {
-	case seeking && list.Found && list.At < len(page.Rows):
-		page.Rows[list.At].Here = true
-	case seeking:
-		page.Rows = slices.Insert(page.Rows, list.At, browseRow{Gap: true, Here: true})
-	}
+	page.Rows = p.rows(l, request, list)
 	if list.Prev != "" {
 		page.Prev = address(c, "cursor", list.Prev, "from", "")
 	}
@@ -95,6 +80,39 @@ func (p *pages) browse(c *gin.Context) {
 		page.Entities = append(page.Entities, option{c.Query("entity"), entityLabels(l, c.Query("entity")), true})
 	}
 	p.ui.HTML(c, http.StatusOK, "browse.html", page)
+}
+
+func seeks(r query.BrowseRequest) bool { return r.From != "" && r.Cursor == "" }
+
+func (p *pages) rows(l *ui.Language, request query.BrowseRequest, list query.BrowsePage) (rows []browseRow) {
+	for _, e := range list.Entries {
+		a := p.authority(e.DB, e.ID)
+		if i := l.Script.Heading(a); i > 0 && e.Role != comarc.Preferred {
+			e.Heading = a.AccessPoints[i].Text
+		}
+		rows = append(rows, browseRow{
+			BrowseEntry: e, Sign: referenceSign(e.Role),
+			Form: plainText(e.Text, formLanguage(a, e.Text)), To: plainText(e.Heading, formLanguage(a, e.Heading)),
+		})
+	}
+	switch {
+	case seeks(request) && list.Found && list.At < len(rows):
+		rows[list.At].Here = true
+	case seeks(request):
+		rows = slices.Insert(rows, list.At, browseRow{Gap: request.From, Here: true})
+	}
+	return rows
+}
+
+// neighbours is the stretch of the list in which a text would file.
+func (p *pages) neighbours(c *gin.Context, text string, f query.Filter) []browseRow {
+	l := p.ui.Language(c)
+	request := query.BrowseRequest{From: text, DB: f.DB, Entities: f.Entities, Before: entriesBefore, Limit: 2 * entriesBefore, Lang: l.Phrases}
+	list, err := p.site.Searcher.Browse(c.Request.Context(), request)
+	if err != nil || len(list.Entries) == 0 {
+		return nil // the page still has its link to the list
+	}
+	return p.rows(l, request, list)
 }
 
 // alphabet lists the letters that headings begin with, in a filing order.

@@ -38,6 +38,8 @@ type searchPage struct {
 	Facets             []facet
 	Pager              pager
 	Unfiltered, Browse string
+	// Neighbours are the headings around a name that was not found.
+	Neighbours []browseRow
 }
 
 func (p *pages) search(c *gin.Context) {
@@ -88,6 +90,8 @@ func (p *pages) search(c *gin.Context) {
 	}
 	if result.Total > 0 {
 		page.Facets = facets(c, l, result)
+	} else if page.Browse != "" {
+		page.Neighbours = p.neighbours(c, box.Query, request.Filter)
 	}
 	p.ui.HTML(c, http.StatusOK, "search.html", page)
 }

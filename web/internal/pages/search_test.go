@@ -68,7 +68,7 @@ func TestSearch(t *testing.T) {
 		for _, example := range examples {
 			p := open(t, s, html.UnescapeString(example[1]), http.StatusOK, s.Bearer())
 			if !strings.Contains(p.path, "FC") { // the sample has no institution codes
-				p.lacks("Nothing was found")
+				p.lacks("Nothing was found", "not in the authority file")
 			}
 		}
 	})
@@ -131,10 +131,21 @@ func TestBrowseMarksWhereTheTextFalls(t *testing.T) {
 	}
 }
 
+func TestANameThatIsNotInTheFile(t *testing.T) {
+	s := serve(t, record("1", "a", "200 #1 $aCankar$bIvan")+record("2", "a", "200 #1 $aŽupančič$bOton")+record("3", "c", "215 ## $aPtuj"))
+
+	open(t, s, "/?q=Murn+Josip", http.StatusOK).
+		shows("“Murn Josip” is not in the authority file", "Cankar, Ivan Person · TEST “Murn Josip” would file here. Ptuj").
+		links("Open the alphabetical list at this point", "/browse?from=Murn+Josip#here")
+	// Neither a filter nor an expert query looks at the whole file.
+	open(t, s, "/?q=Ptuj&entity=person", http.StatusOK).shows("Nothing was found", "“Ptuj” would file here. Župančič").lacks("not in the authority file")
+	open(t, s, "/?q=PN%3DPtuj", http.StatusOK).shows("Nothing was found").lacks("not in the authority file", "would file")
+}
+
 func TestAnEmptyServerExplainsItself(t *testing.T) {
 	s := webtest.Start(t, web.Config{})
 	open(t, s, "/", http.StatusOK).shows("no records yet")
-	open(t, s, "/?q=Bor", http.StatusOK).shows("Nothing was found")
+	open(t, s, "/?q=Bor", http.StatusOK).shows("“Bor” is not in the authority file").lacks("would file")
 	open(t, s, "/browse", http.StatusOK).shows("no such headings")
 	open(t, s, "/thesaurus", http.StatusOK).shows("no subject terms")
 }

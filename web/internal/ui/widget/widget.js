@@ -56,6 +56,21 @@ function forms(hit) {
   return [variant, arrow, element("span", "unseen", ` ${t("widget.see")} `), hit.heading];
 }
 
+// What tells a suggestion from another of the same heading, if anything has to.
+// Headings can also meet by being put into the reader's script.
+function distinction(hit, hits) {
+  const alike = hits.some((other) => other !== hit && other.heading === hit.heading);
+  return hit.distinction ?? (alike ? `${hit.db} ${hit.id}` : "");
+}
+
+function detail(hit, mark) {
+  const parts = [t(`entity.${hit.entity}`), hit.note];
+  if (mark && mark !== hit.entity && mark !== hit.note) parts.splice(1, 0, mark.replace(hit.db, hit.db.toUpperCase()));
+  const node = element("span", "detail", parts.filter(Boolean).join(" · "));
+  node.classList.toggle("kazalka-whole", mark === hit.note); // cut short, two notes may read the same
+  return node;
+}
+
 function recordURL(hit) {
   return new URL(`records/${encodeURIComponent(hit.db)}/${encodeURIComponent(hit.id)}`, server).href;
 }
@@ -133,8 +148,7 @@ class Combobox {
   }
 
   option(hit, i) {
-    const detail = [t(`entity.${hit.entity}`), hit.note].filter(Boolean).join(" · ");
-    const option = element("li", "option", element("span", "forms", ...forms(hit)), " ", element("span", "detail", detail));
+    const option = element("li", "option", element("span", "forms", ...forms(hit)), " ", detail(hit, distinction(hit, this.hits)));
     option.id = `${this.list.id}-${i}`;
     option.setAttribute("role", "option");
     option.addEventListener("click", () => this.choose(hit));
