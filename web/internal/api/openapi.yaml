@@ -1030,6 +1030,7 @@ components:
         score: {type: integer, minimum: 0, maximum: 100, description: How well the match fits. It never rises down a page.}
         match: {$ref: "#/components/schemas/Match"}
         see: {$ref: "#/components/schemas/Reference"}
+        uses: {type: integer, minimum: 0, description: "Where a catalogue has been counted, the bibliographic records that use the heading."}
         distinction: {type: string, description: "On a suggestion that would look like another in the list: what tells it from that one."}
     Match:
       type: object

@@ -21,8 +21,9 @@ func TestRecords(t *testing.T) {
 
 	t.Run("the authority display", func(t *testing.T) {
 		open(t, s, "/records/conor/17?lang=sl", http.StatusOK).shows("< Pavšič, Vladimir (pravo ime)", "Pesnik, dramatik")
-		open(t, s, "/records/conor/73", http.StatusOK).shows("Нушић, Бранислав, 1864-1938 = Nušić, Branislav, 1864-1938").
+		open(t, s, "/records/conor/73", http.StatusOK).shows("Nušić, Branislav, 1864-1938 = Нушић, Бранислав, 1864-1938").
 			hasMarkup(`<bdi lang="und-Cyrl">Нушић`)
+		open(t, s, "/records/conor/73?lang=sr", http.StatusOK).shows("Нушић, Бранислав, 1864-1938 = Nušić, Branislav, 1864-1938")
 		open(t, s, "/records/conor/92", http.StatusOK).shows("<< Balota, Mate, 1898-1963 (pseudonym)")
 		open(t, s, "/records/conor/1", http.StatusOK).shows("Born 3 December 1800", "Preschern, Franz (German)").
 			hasMarkup(`<bdi lang="de">Preschern, Franz</bdi>`)
