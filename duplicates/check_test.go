@@ -44,7 +44,7 @@ func TestCheck(t *testing.T) {
 		{"", request{Name: "Nihče, Tak"}},
 		{"", request{Name: `PN="Kos* AND (`}},
 		{"", request{Name: "Bor, Matej", Entity: comarc.Place}},
-		{"full:review german:review initial:review", request{Name: "Žmavc, Janez"}},
+		{"full:review initial:review german:review", request{Name: "Žmavc, Janez"}},
 	} {
 		candidates, err := duplicates.Check(t.Context(), ix, query.New(ix), c.request)
 		must(t, err)

@@ -33,13 +33,13 @@ type Preview struct {
 // Preview works out the merge of one record into another, and changes nothing.
 func (l *Ledger) Preview(survivor, gone index.Key) (p Preview, err error) {
 	err = l.ix.View(func(tx *index.Tx) error {
-		p, err = preview(tx, survivor, gone)
+		p, err = l.preview(tx, survivor, gone)
 		return err
 	})
 	return p, err
 }
 
-func preview(tx *index.Tx, survivor, gone index.Key) (Preview, error) {
+func (l *Ledger) preview(tx *index.Tx, survivor, gone index.Key) (Preview, error) {
 	if survivor.DB != gone.DB {
 		return Preview{}, refuse(ErrInvalid, "records in two databases, %s and %s, cannot be merged", survivor.DB, gone.DB)
 	}
@@ -64,7 +64,7 @@ func preview(tx *index.Tx, survivor, gone index.Key) (Preview, error) {
 		return Preview{}, refuse(ErrInvalid, "%v", err)
 	}
 	return Preview{
-		Pair:     compare(stays, goes),
+		Pair:     compare(l.ix, tx, stays, goes, nil, 0),
 		Survivor: Revision{stays.Record, newSurvivor},
 		Gone:     Revision{goes.Record, newGone},
 		Token:    fmt.Sprintf("%d-%d", stays.Version, goes.Version),
@@ -79,7 +79,7 @@ func (l *Ledger) Merge(ctx context.Context, survivor, gone index.Key, token stri
 	}
 	d := Decision{Action: Merge, Signature: by, State: Standing}
 	err := l.ix.Update(ctx, func(tx *index.Tx) error {
-		p, err := preview(tx, survivor, gone)
+		p, err := l.preview(tx, survivor, gone)
 		if err != nil {
 			return err
 		}

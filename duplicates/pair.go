@@ -1,9 +1,11 @@
 package duplicates
 
 import (
+	"time"
+
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/duplicates/internal/evidence"
-	"github.com/kazalka/kazalka/duplicates/internal/match"
+	"github.com/kazalka/kazalka/duplicates/internal/linkage"
 	"github.com/kazalka/kazalka/index"
 )
 
@@ -25,6 +27,8 @@ type Pair struct {
 	// Group is shared by the pairs whose records are probably all one. It is 0
 	// for a pair that is unlikely, or that would join records which conflict.
 	Group int `json:"group,omitempty"`
+	// Since is when a pair of the [Backlog] was first found.
+	Since time.Time `json:"since,omitzero"`
 	Assessment
 }
 
@@ -57,42 +61,46 @@ func (a Assessment) In(lang comarc.Lang) Assessment {
 	return a
 }
 
-func assess(p match.Pair) Assessment {
-	a := Assessment{Score: p.Score, Verdict: Review, Evidence: p.Evidence}
-	if p.Same {
+func assess(l linkage.Link, items []Evidence) Assessment {
+	a := Assessment{Score: l.Score(), Verdict: Review, Evidence: items}
+	if l.Same {
 		a.Verdict = Same
 	}
 	return a
 }
 
-// assessAlone is assess for a pair that no scan has sifted.
-func assessAlone(p match.Pair) Assessment {
-	a := assess(p)
-	if p.Conflict {
-		a.Verdict = Namesake
+// assessAlone weighs a pair that no scan has sifted.
+func assessAlone(w *linkage.Weigher, a, b int, rivals float32) (assessment Assessment, alike bool) {
+	l, items, alike := w.Explain(a, b, rivals)
+	if assessment = assess(l, items); l.Conflict {
+		assessment.Verdict = Namesake
 	}
-	return a
+	return assessment, alike
 }
 
-// Compare weighs any two live records. It knows nothing of the rest of the
-// file, where their name may be common, and so never calls them [Same].
+// Compare weighs any two live records. It does not look for others that may fit
+// either of them as well, and so never calls them [Same].
 func Compare(ix *index.Index, a, b index.Key) (Pair, error) {
 	var pair Pair
 	err := ix.View(func(tx *index.Tx) error {
 		first, second, err := readPair(tx, a, b)
 		if err == nil {
-			pair = compare(first, second)
+			pair = compare(ix, tx, first, second, nil, 0)
 		}
 		return err
 	})
 	return pair, err
 }
 
-func compare(a, b record) Pair {
-	file := match.NewSample()
-	p, _ := file.Compare(
-		file.Add(a.Authority, comarc.Sources(a.Record), false),
-		file.Add(b.Authority, comarc.Sources(b.Record), a.DB != b.DB))
-	p.Same = false
-	return Pair{A: a.ref(), B: b.ref(), Entity: a.Entity, Assessment: assessAlone(p)}
+func compare(ix *index.Index, tx *index.Tx, a, b record, cited linkage.Citations, rivals float32) Pair {
+	l := openLookup(ix)
+	defer l.close()
+	file := linkage.NewFile(2, l.census())
+	file.Cited = cited
+	first, second := file.Add(a.forLinkage(tx, false)), file.Add(b.forLinkage(tx, a.DB != b.DB))
+	assessment, _ := assessAlone(file.Weigher(), first, second, rivals)
+	if assessment.Verdict == Same {
+		assessment.Verdict = Review
+	}
+	return Pair{A: a.ref(), B: b.ref(), Entity: a.Entity, Assessment: assessment}
 }

@@ -16,6 +16,19 @@ type Queue struct {
 // pairs that are decided, and those of which a record has been merged away.
 func (l *Ledger) Queue(pairs []Pair) (Queue, error) {
 	var q Queue
+	sift, err := l.sieve()
+	for _, p := range pairs {
+		if open, later := sift(p.A.Key(), p.B.Key()); open {
+			q.Open = append(q.Open, p)
+		} else if later {
+			q.Later = append(q.Later, p)
+		}
+	}
+	return q, err
+}
+
+// sieve says of a pair whether it is undecided, or put off.
+func (l *Ledger) sieve() (func(a, b index.Key) (open, later bool), error) {
 	actions := map[[2]index.Key]Action{}
 	gone := map[index.Key]bool{}
 	err := l.eachStanding(func(d Decision, a, b index.Key) {
@@ -25,16 +38,10 @@ func (l *Ledger) Queue(pairs []Pair) (Queue, error) {
 			actions[[2]index.Key{a, b}], actions[[2]index.Key{b, a}] = d.Action, d.Action
 		}
 	})
-	for _, p := range pairs {
-		switch action := actions[[2]index.Key{p.A.Key(), p.B.Key()}]; {
-		case gone[p.A.Key()] || gone[p.B.Key()]:
-		case action == "":
-			q.Open = append(q.Open, p)
-		case action == MarkLater:
-			q.Later = append(q.Later, p)
-		}
-	}
-	return q, err
+	return func(a, b index.Key) (open, later bool) {
+		action, live := actions[[2]index.Key{a, b}], !gone[a] && !gone[b]
+		return live && action == "", live && action == MarkLater
+	}, err
 }
 
 // settled returns the pairs that a scan leaves out.
@@ -42,7 +49,7 @@ func (l *Ledger) settled() (map[[2]index.Key]Action, error) {
 	settled := map[[2]index.Key]Action{}
 	err := l.eachStanding(func(d Decision, a, b index.Key) {
 		if d.Action == MarkDifferent || d.Action == MarkSame {
-			settled[[2]index.Key{a, b}] = d.Action
+			settled[[2]index.Key{a, b}], settled[[2]index.Key{b, a}] = d.Action, d.Action
 		}
 	})
 	return settled, err

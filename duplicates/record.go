@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/duplicates/internal/linkage"
 	"github.com/kazalka/kazalka/index"
 )
 
@@ -44,8 +45,20 @@ func read(tx *index.Tx, k index.Key) (record, error) {
 	if err != nil {
 		return record{}, err
 	}
+	return interpret(stored)
+}
+
+func interpret(stored index.Stored) (record, error) {
 	authority, err := comarc.Interpret(stored.Record)
-	return record{stored, authority}, err
+	if err != nil {
+		return record{}, fmt.Errorf("record %q: %w", stored.ID, err)
+	}
+	return record{stored, authority}, nil
+}
+
+// forLinkage adds to a record all that is evidence about it.
+func (r record) forLinkage(tx *index.Tx, second bool) linkage.Record {
+	return linkage.Record{Authority: r.Authority, Sources: comarc.Sources(r.Record), Titles: tx.Use(r.Key).Titles, Second: second}
 }
 
 // readPair reads two different, live records.

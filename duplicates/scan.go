@@ -7,8 +7,9 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/kazalka/kazalka/comarc"
-	"github.com/kazalka/kazalka/duplicates/internal/match"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/kazalka/kazalka/duplicates/internal/linkage"
 	"github.com/kazalka/kazalka/index"
 )
 
@@ -23,6 +24,9 @@ type ScanOptions struct {
 	Workers int
 	// Progress is told the share of the work that is done, from 0 to 1.
 	Progress func(share float64)
+	// Each, if set, is given the pairs one by one, best first, and the report
+	// holds none. A national file's pairs are too many to keep in memory.
+	Each func(Pair) error
 }
 
 // Report is what a scan found.
@@ -47,19 +51,110 @@ func (o ScanOptions) Check(ix *index.Index) error {
 	return nil
 }
 
+// covers reports whether the options ask for a database's records.
+func (o ScanOptions) covers(db string) bool { return o.DB == "" || db == o.DB || db == o.Against }
+
+// other is the database in which a record of db may have its duplicate.
+func (o ScanOptions) other(db string) string {
+	if db == o.Against {
+		return o.DB
+	}
+	return cmp.Or(o.Against, db)
+}
+
 // Scan finds the pairs of live records that may be one. It leaves out those
 // that a cataloguer has told apart or linked. Searches and writes go on meanwhile.
 func Scan(ctx context.Context, ix *index.Index, o ScanOptions) (Report, error) {
-	if err := o.Check(ix); err != nil {
-		return Report{}, err
-	}
-	settled, err := NewLedger(ix).settled()
+	s, err := runScan(ctx, ix, o)
 	if err != nil {
 		return Report{}, err
 	}
-	s := scan{ScanOptions: o, ix: ix, settled: settled, sizes: map[string]int{}}
+	for _, f := range s.found {
+		pair := f.pair()
+		_, pair.Evidence, _ = f.weigher.Explain(int(f.A), int(f.B), f.Rivals)
+		if err = ctx.Err(); err == nil && o.Each != nil {
+			err = o.Each(pair)
+		} else {
+			s.report.Pairs = append(s.report.Pairs, pair)
+		}
+		if err != nil {
+			return Report{}, err
+		}
+	}
+	return s.report, nil
+}
+
+// comparison is the records of one database, or of two against each other.
+type comparison struct {
+	*linkage.File
+	weigher *linkage.Weigher
+	// key names a record of the file.
+	key func(record int32) index.Key
+}
+
+// finding is a link in a comparison.
+type finding struct {
+	*comparison
+	linkage.Link
+}
+
+// pair is without its evidence.
+func (f finding) pair() Pair {
+	p := Pair{A: Ref{DB: f.key(f.A).DB}, B: Ref{DB: f.key(f.B).DB}, Group: int(f.Group), Assessment: assess(f.Link, nil)}
+	p.A.ID, p.A.Heading, p.Entity = f.Describe(int(f.A))
+	p.B.ID, p.B.Heading, _ = f.Describe(int(f.B))
+	return p
+}
+
+// rank returns the links that are worth listing and not yet settled. Their
+// groups are numbered on from groups, which it advances.
+func (c *comparison) rank(links []linkage.Link, settled map[[2]index.Key]Action, groups *int32) (found []finding) {
+	decided := func(a, b int32, action Action) bool {
+		return len(settled) > 0 && settled[[2]index.Key{c.key(a), c.key(b)}] == action
+	}
+	c.weigher = c.Weigher()
+	earlier := *groups
+	for _, l := range c.weigher.Rank(links, func(a, b int32) bool { return decided(a, b, MarkDifferent) }) {
+		if l.Group > 0 {
+			l.Group += earlier
+			*groups = max(*groups, l.Group)
+		}
+		if !decided(l.A, l.B, MarkSame) {
+			found = append(found, finding{c, l})
+		}
+	}
+	return found
+}
+
+// readingShare is about how much of a scan's time goes into reading the records.
+const readingShare = 0.3
+
+type scan struct {
+	ScanOptions
+	ix     *index.Index
+	report Report
+	// found is best first.
+	found  []finding
+	groups int32
+	common linkage.Citations
+
+	// Progress is counted in records, each of which is read and then compared.
+	sizes map[string]int
+	total int
+	done  float64
+}
+
+func runScan(ctx context.Context, ix *index.Index, o ScanOptions) (*scan, error) {
+	if err := o.Check(ix); err != nil {
+		return nil, err
+	}
+	settled, err := NewLedger(ix).settled()
+	if err != nil {
+		return nil, err
+	}
+	s := &scan{ScanOptions: o, ix: ix, sizes: map[string]int{}, common: linkage.Citations{}}
 	for _, db := range ix.Databases() {
-		if o.DB == "" || db.Name == o.DB || db.Name == o.Against {
+		if o.covers(db.Name) {
 			s.sizes[db.Name] = db.Records
 			s.total += db.Records
 		}
@@ -68,31 +163,15 @@ func Scan(ctx context.Context, ix *index.Index, o ScanOptions) (Report, error) {
 		if o.DB != "" && db.Name != o.DB {
 			continue
 		}
-		if err := s.database(ctx, db.Name); err != nil {
-			return Report{}, fmt.Errorf("scanning %s: %w", db.Name, err)
+		if err := s.database(ctx, db.Name, settled); err != nil {
+			return nil, fmt.Errorf("scanning %s: %w", db.Name, err)
 		}
 	}
-	slices.SortStableFunc(s.report.Pairs, func(a, b Pair) int { return cmp.Compare(b.Score, a.Score) })
-	if o.Limit > 0 && len(s.report.Pairs) > o.Limit {
-		s.report.Pairs = slices.Clone(s.report.Pairs[:o.Limit])
+	slices.SortStableFunc(s.found, func(a, b finding) int { return cmp.Compare(b.Odds, a.Odds) })
+	if s.report.Found = len(s.found); o.Limit > 0 {
+		s.found = s.found[:min(len(s.found), o.Limit)]
 	}
-	return s.report, nil
-}
-
-// readingShare is about how much of a scan's time goes into reading the records.
-const readingShare = 0.35
-
-type scan struct {
-	ScanOptions
-	ix      *index.Index
-	settled map[[2]index.Key]Action
-	report  Report
-	groups  int
-
-	// Progress is counted in records, each of which is read and then compared.
-	sizes map[string]int
-	total int
-	done  float64
+	return s, nil
 }
 
 func (s *scan) advance(records float64) {
@@ -101,88 +180,86 @@ func (s *scan) advance(records float64) {
 	}
 }
 
-func (s *scan) database(ctx context.Context, db string) error {
-	// numbers has a place for each record that a decision names.
-	numbers := map[index.Key]int{}
-	for pair := range s.settled {
-		numbers[pair[0]], numbers[pair[1]] = -1, -1
-	}
-	file := match.NewFile()
-	if err := s.read(ctx, file, db, numbers); err != nil {
+func (s *scan) database(ctx context.Context, db string, settled map[[2]index.Key]Action) error {
+	size := s.sizes[db] + s.sizes[s.Against]
+	file := linkage.NewFile(size, nil)
+	if err := s.read(ctx, file, db); err != nil {
 		return err
 	}
-	other := db
+	firstSide := file.Len()
 	if s.Against != "" {
-		other = s.Against
-		if err := s.read(ctx, file, other, numbers); err != nil {
+		if err := s.read(ctx, file, s.Against); err != nil || !file.HasSides() {
 			return err
 		}
-		if !file.HasSides() {
-			return nil
-		}
 	}
-	decided := map[[2]int]Action{}
-	for pair, action := range s.settled {
-		a, b := numbers[pair[0]], numbers[pair[1]]
-		decided[[2]int{a, b}], decided[[2]int{b, a}] = action, action
+	links, comparisons := file.Scan(ctx, s.workers(), func(step float64) { s.advance(step * float64(size) * (1 - readingShare)) })
+	if ctx.Err() != nil {
+		return ctx.Err()
 	}
-	size := float64(s.sizes[db] + s.sizes[s.Against])
-	result, err := file.Scan(ctx, match.Options{
-		Apart:    func(a, b int) bool { return decided[[2]int{a, b}] == MarkDifferent },
-		Settled:  func(a, b int) bool { return decided[[2]int{a, b}] == MarkSame },
-		Limit:    s.Limit,
-		Workers:  cmp.Or(max(s.Workers, 0), runtime.GOMAXPROCS(0)),
-		Progress: func(step float64) { s.advance(step * size * (1 - readingShare)) },
-	})
-	if err == nil {
-		s.collect(file, result, db, other)
-	}
-	return err
-}
-
-func (s *scan) read(ctx context.Context, file *match.File, db string, numbers map[index.Key]int) error {
-	const step = 1024
-	count := 0
-	for stored, err := range s.ix.Records(ctx, db) {
-		if err != nil {
-			return err
+	c := &comparison{File: file, key: func(record int32) index.Key {
+		id, _, _ := file.Describe(int(record))
+		if int(record) < firstSide {
+			return index.Key{DB: db, ID: id}
 		}
-		if count++; count%step == 0 {
-			s.advance(step * readingShare)
-		}
-		authority, err := comarc.Interpret(stored.Record)
-		if err != nil {
-			return fmt.Errorf("record %q: %w", stored.ID, err)
-		}
-		if !match.Comparable(authority) {
-			continue
-		}
-		number := file.Add(authority, comarc.Sources(stored.Record), db == s.Against)
-		if number == match.MaxRecords {
-			return fmt.Errorf("a scan takes at most %d records", match.MaxRecords)
-		}
-		if _, named := numbers[stored.Key]; named {
-			numbers[stored.Key] = number
-		}
-		s.report.Records++
-	}
-	s.advance(float64(count%step) * readingShare)
+		return index.Key{DB: s.Against, ID: id}
+	}}
+	s.found = append(s.found, c.rank(links, settled, &s.groups)...)
+	s.report.Records += file.Len()
+	s.report.Comparisons += comparisons
+	file.AddCommon(s.common)
 	return nil
 }
 
-func (s *scan) collect(file *match.File, result match.Result, dbA, dbB string) {
-	s.report.Found += result.Found
-	s.report.Comparisons += result.Comparisons
-	s.report.Pairs = slices.Grow(s.report.Pairs, len(result.Pairs))
-	earlier := s.groups
-	for _, found := range result.Pairs {
-		p := Pair{A: Ref{DB: dbA}, B: Ref{DB: dbB}, Assessment: assess(found)}
-		p.A.ID, p.A.Heading, p.Entity = file.Record(found.A)
-		p.B.ID, p.B.Heading, _ = file.Record(found.B)
-		if found.Group > 0 {
-			p.Group = earlier + found.Group
-			s.groups = max(s.groups, p.Group)
+func (o ScanOptions) workers() int { return cmp.Or(max(o.Workers, 0), runtime.GOMAXPROCS(0)) }
+
+// read adds a database's records to a file, while the next ones are being interpreted.
+func (s *scan) read(ctx context.Context, file *linkage.File, db string) error {
+	const batchSize = 512
+	batches := make(chan []linkage.Record, 2)
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		defer close(batches)
+		var stored []index.Stored
+		send := func() error {
+			batch, err := s.describe(stored)
+			batches <- batch
+			stored = stored[:0]
+			return err
 		}
-		s.report.Pairs = append(s.report.Pairs, p)
+		for one, err := range s.ix.Records(ctx, db) {
+			if stored = append(stored, one); err == nil && len(stored) == batchSize {
+				err = send()
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return send()
+	})
+	for batch := range batches {
+		for _, r := range batch {
+			if linkage.Comparable(r.Authority) && file.Len() < linkage.MaxRecords {
+				file.Add(r)
+			}
+		}
+		s.advance(float64(len(batch)) * readingShare)
 	}
+	if file.Len() == linkage.MaxRecords {
+		return fmt.Errorf("a scan takes at most %d records", linkage.MaxRecords-1)
+	}
+	return group.Wait()
+}
+
+func (s *scan) describe(stored []index.Stored) (batch []linkage.Record, err error) {
+	err = s.ix.View(func(tx *index.Tx) error {
+		for _, one := range stored {
+			r, err := interpret(one)
+			if err != nil {
+				return err
+			}
+			batch = append(batch, r.forLinkage(tx, one.DB == s.Against))
+		}
+		return nil
+	})
+	return batch, err
 }

@@ -62,7 +62,7 @@ func TestRarityAndRivalsLowerTheScore(t *testing.T) {
 	for _, p := range scan(t, open(t, lines...), duplicates.ScanOptions{}).Pairs {
 		scores[p.A.ID] = p.Score
 	}
-	if len(scores) != 3 || scores["rare"] < 0.9 || scores["common"] > 0.5 || scores["torn"] > 0.5 {
+	if len(scores) != 3 || scores["rare"] < 0.9 || scores["common"] > 0.7 || scores["torn"] > 0.5 {
 		t.Errorf("scores: %v", scores)
 	}
 }

@@ -3,7 +3,9 @@ package main
 import (
 	"bufio"
 	"context"
+	"errors"
 	"io"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -44,8 +46,11 @@ func writeTable[T any](cmd *cobra.Command, l *listing, table dupreport.Table[T])
 			return table.WriteCSV(w, separator)
 		}
 		out := bufio.NewWriter(w)
-		for item := range table.Items {
-			if err := printJSON(out, item); err != nil {
+		for item, err := range table.Items {
+			if err == nil {
+				err = printJSON(out, item)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -81,10 +86,7 @@ Each database is scanned by itself, unless --against names a second one.`,
 			return usagef("--against needs --db to name another database")
 		}
 		return data.read(index.Options{RecordsOnly: true}, func(ctx context.Context, ix *index.Index) error {
-			report, err := scanWithBar(ctx, cmd, ix, options)
-			if err == nil {
-				err = writeTable(cmd, list, dupreport.Pairs(report.Pairs, lang))
-			}
+			report, err := writeScan(ctx, cmd, ix, options, list, lang)
 			if err == nil {
 				warn(cmd, "%s scanned, %s found", count(report.Records, "record"), count(report.Found, "pair"))
 			}
@@ -95,15 +97,34 @@ Each database is scanned by itself, unless --against names a second one.`,
 	return cmd
 }
 
-func scanWithBar(ctx context.Context, cmd *cobra.Command, ix *index.Index, o duplicates.ScanOptions) (duplicates.Report, error) {
-	for _, db := range []string{o.DB, o.Against} {
-		if err := requireDatabase(ix, db); err != nil {
-			return duplicates.Report{}, err
+// writeScan writes each pair as the scan gives it.
+func writeScan(ctx context.Context, cmd *cobra.Command, ix *index.Index, o duplicates.ScanOptions, list *listing, lang comarc.Lang) (report duplicates.Report, err error) {
+	if err := errors.Join(requireDatabase(ix, o.DB), requireDatabase(ix, o.Against)); err != nil {
+		return report, err
+	}
+	records := 0
+	for _, db := range ix.Databases() {
+		records += db.Records
+	}
+	collectOften(records)
+	const steps = 1000
+	bar, erase := newBar(cmd.ErrOrStderr(), "scanning", steps), sync.OnceFunc(func() { eraseBar(cmd) })
+	defer erase()
+	o.Progress = func(share float64) { _ = bar.Set(int(share * steps)) }
+	pairs := func(yield func(duplicates.Pair, error) bool) {
+		o.Each = func(pair duplicates.Pair) error {
+			if erase(); !yield(pair, nil) {
+				return errEnough
+			}
+			return nil
+		}
+		var err error
+		if report, err = duplicates.Scan(ctx, ix, o); err != nil && !errors.Is(err, errEnough) {
+			yield(duplicates.Pair{}, err)
 		}
 	}
-	const steps = 1000
-	bar := newBar(cmd.ErrOrStderr(), "scanning", steps)
-	defer eraseBar(cmd)
-	o.Progress = func(share float64) { _ = bar.Set(int(share * steps)) }
-	return duplicates.Scan(ctx, ix, o)
+	err = writeTable(cmd, list, dupreport.Pairs(pairs, lang))
+	return report, err
 }
+
+var errEnough = errors.New("no more pairs are wanted")

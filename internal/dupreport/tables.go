@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -18,7 +17,7 @@ import (
 
 // Table is a list whose items are JSON objects or rows of a spreadsheet.
 type Table[T any] struct {
-	Items   iter.Seq[T]
+	Items   iter.Seq2[T, error]
 	columns string
 	row     func(T) []string
 }
@@ -32,8 +31,11 @@ func (t Table[T]) WriteCSV(w io.Writer, separator rune) error {
 	if err := out.Write(strings.Fields(t.columns)); err != nil {
 		return err
 	}
-	for item := range t.Items {
-		if err := out.Write(t.row(item)); err != nil {
+	for item, err := range t.Items {
+		if err == nil {
+			err = out.Write(t.row(item))
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -42,11 +44,11 @@ func (t Table[T]) WriteCSV(w io.Writer, separator rune) error {
 
 // Pairs lists pairs with their evidence in a language. A spreadsheet gets the
 // score as a whole percentage, since a decimal point is a date in some locales.
-func Pairs(pairs []duplicates.Pair, lang comarc.Lang) Table[duplicates.Pair] {
+func Pairs(pairs iter.Seq2[duplicates.Pair, error], lang comarc.Lang) Table[duplicates.Pair] {
 	return Table[duplicates.Pair]{
-		Items: func(yield func(duplicates.Pair) bool) {
-			for _, p := range pairs {
-				if p.Assessment = p.In(lang); !yield(p) {
+		Items: func(yield func(duplicates.Pair, error) bool) {
+			for p, err := range pairs {
+				if p.Assessment = p.In(lang); !yield(p, err) {
 					return
 				}
 			}
@@ -72,7 +74,7 @@ func Pairs(pairs []duplicates.Pair, lang comarc.Lang) Table[duplicates.Pair] {
 // Redirects lists old ids with the new ones.
 func Redirects(redirects []duplicates.Redirect) Table[duplicates.Redirect] {
 	return Table[duplicates.Redirect]{
-		Items:   slices.Values(redirects),
+		Items:   each(redirects),
 		columns: "db old_id new_id old_heading new_heading decision",
 		row: func(r duplicates.Redirect) []string {
 			return []string{r.Old.DB, r.Old.ID, r.New.ID, r.Old.Heading, r.New.Heading, strconv.Itoa(r.Decision)}
@@ -83,7 +85,7 @@ func Redirects(redirects []duplicates.Redirect) Table[duplicates.Redirect] {
 // Decisions lists entries of the log.
 func Decisions(log []duplicates.Decision) Table[duplicates.Decision] {
 	return Table[duplicates.Decision]{
-		Items:   slices.Values(log),
+		Items:   each(log),
 		columns: "number time action state a_db a_id a_heading b_db b_id b_heading replaces undone_by by note",
 		row: func(d duplicates.Decision) []string {
 			return []string{
@@ -91,6 +93,16 @@ func Decisions(log []duplicates.Decision) Table[duplicates.Decision] {
 				d.A.DB, d.A.ID, d.A.Heading, d.B.DB, d.B.ID, d.B.Heading, optional(d.Replaces), optional(d.UndoneBy), d.By, d.Note,
 			}
 		},
+	}
+}
+
+func each[T any](items []T) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		for _, item := range items {
+			if !yield(item, nil) {
+				return
+			}
+		}
 	}
 }
 

@@ -79,10 +79,12 @@ func (c *Comparer) Compare(a, b *Heading) *Verdict {
 
 	c.align()
 	switch {
-	case c.model == PersonModel:
+	case a.Typed && c.model == PersonModel:
 		c.weighPerson()
 	case a.Typed:
 		c.weighPhrase()
+	case c.model == PersonModel:
+		c.weighPersons()
 	default:
 		c.weighRecords()
 	}

@@ -31,6 +31,8 @@ func (v *Verdict) Interchangeable(a, b *Heading) bool {
 			return false
 		case p.Way != Translation && p.Way != Acronym && p.Way != Abbreviation && p.Way != Spacing:
 			return false
+		case p.Way == Acronym && (p.A == a.Where((*Token).IsName) || p.B == b.Where((*Token).IsName)):
+			return false // two bodies in one town may well have the same initials
 		}
 		if !body && (x.Part != y.Part || i > 0 && p.B < v.Pairs[i-1].B) {
 			return false

@@ -33,6 +33,8 @@ func (s *side) number(i int, m Model) int {
 	switch {
 	case strings.ContainsAny(t.Folded, "cdm"), m == PersonModel && t.Letter:
 		return 0
+	case t.Letter && i > 0 && s.Tokens[i-1].Letter && s.Tokens[i-1].Is(Dotted): // S.L., B.V.
+		return 0
 	case t.Letter && t.Is(Capitals) && (t.Is(Dotted) && i == 0 || i == len(s.Tokens)-1 || !t.IsName()):
 		return n
 	case !t.Letter && (t.Is(Capitals) || !t.Is(Capitalized) && !t.IsSmall()) && n < 50:

@@ -47,7 +47,9 @@ const (
 	// What a pair is worth, by its rarity.
 
 	Surname
+	SecondSurname
 	Forename
+	MiddleName
 	NameWord
 	SmallWord
 	Addition
@@ -109,7 +111,7 @@ const (
 	OtherScript    // the name is typed in another script than the heading has
 	Personal       // the typed text looks like a person's name, and the heading is not one
 
-	// What holds only of two records' headings that are not persons'.
+	// What holds only of two records' headings.
 
 	SharedWords   // all the words that agree, by the logarithm of their rarity
 	RarestWord    // the rarest of them
@@ -118,14 +120,12 @@ const (
 	GreaterShare  // and the greater
 	OtherRareWord // the commoner of each side's rarest word that is left over
 	OtherKind     // each has a word for a kind of body that the other lacks
-	OtherPlace    // one has a qualifier, and the other ends in another town
 	Repeated      // a word that is left over says again what a paired one does
 	OwnAcronym    // or is the name's own initials
 	HeldKind      // or is a kind of body
 	HeldAcronym   // or is in capitals
-	HeldStart     // words are left over before the first that is paired
-	HeldEnd       // or after the last
 	HeldMeeting   // only one has the number or year of a meeting
+	Established   // both spellings of a name have bearers of their own
 
 	kinds
 	// typed turns a Held kind into its Typed twin.
@@ -138,7 +138,7 @@ var kindNames = [kinds]string{
 	"exact", "diacritics", "script", "elision", "prefix", "inflection", "adjective", "spacing", "initial", "held-initial",
 	"abbreviation", "acronym", "typo", "numeral", "spelling", "transcription", "feminine", "forename-form", "clipping", "onset",
 	"translation", "synonym", "derivation", "cognate", "compound",
-	"surname", "forename", "name-word", "small-word", "addition", "year",
+	"surname", "second-surname", "forename", "middle-name", "name-word", "small-word", "addition", "year",
 	"held-surname", "held-forename", "held-middle-name", "held-word", "held-small-word", "held-unit", "held-parent",
 	"held-addition", "held-number", "held-share", "held-gaps", "held-lead", "held-tail",
 	"typed-surname", "typed-forename", "typed-middle-name", "typed-word", "typed-small-word", "typed-unit", "typed-parent",
@@ -146,8 +146,8 @@ var kindNames = [kinds]string{
 	"prior", "unknown-word", "uncommon", "other-surname", "other-forename", "other-middle", "other-word", "untranslated",
 	"other-addition", "other-number", "negation", "no-surname", "swapped", "surname-first", "lone-word", "word-order",
 	"possessed", "several-changes", "declined", "other-script", "personal",
-	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind", "other-place",
-	"repeated", "own-acronym", "held-kind", "held-acronym", "held-start", "held-end", "held-meeting",
+	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind",
+	"repeated", "own-acronym", "held-kind", "held-acronym", "held-meeting", "established",
 }
 
 func (k Kind) String() string { return kindNames[k] }

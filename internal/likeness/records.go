@@ -76,7 +76,7 @@ func (c *Comparer) weighAgreement(a, b *heldPhrase) (translated bool) {
 	}
 	c.add(SharedWords, float32(math.Log1p(float64(shared))), 0, 0)
 	c.add(RarestWord, rarest, 0, 0)
-	if names <= 1 && max(a.name().Len(), b.name().Len()) > 1 {
+	if names <= 1 && a.name()&a.free|b.name()&b.free != 0 {
 		c.add(LoneWord, 0, 0, 0)
 	}
 	if descents := c.descents(a.name(), b.name()); descents > 0 {
@@ -105,9 +105,9 @@ func (c *Comparer) weighAdditions(a, b *heldPhrase) {
 	case x != 0 && y != 0:
 		c.conflict(OtherAddition, x, y)
 	case x != 0 && b.place() != 0:
-		c.add(OtherPlace, 0, x, b.place())
+		c.conflict(OtherAddition, x, b.place())
 	case y != 0 && a.place() != 0:
-		c.add(OtherPlace, 0, a.place(), y)
+		c.conflict(OtherAddition, a.place(), y)
 	case x|y != 0:
 		c.add(HeldAddition, 0, x, y)
 	}
@@ -174,10 +174,10 @@ func (c *Comparer) weighRest(h, other *heldPhrase) {
 	// A parent's name, added or left out, is one stretch at an end; another name differs here and there.
 	paired := h.name() &^ h.free
 	if before := h.rest & (paired.lowest() - 1); before != 0 {
-		c.oneSided(h.side, HeldStart, 0, before)
+		c.oneSided(h.side, HeldLead, 0, before)
 	}
 	if after := h.rest &^ (paired.highest()<<1 - 1); after != 0 {
-		c.oneSided(h.side, HeldEnd, 0, after)
+		c.oneSided(h.side, HeldTail, 0, after)
 	}
 	if within := h.rest & (paired.highest() - 1) &^ (paired.lowest() - 1); within != 0 {
 		c.oneSided(h.side, HeldGaps, float32(within.runs()), within)

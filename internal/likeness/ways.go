@@ -53,7 +53,7 @@ func (c *Comparer) liken(i, j int) (Kind, float32) {
 	}
 	if x.Is(Unfinished) && x.Begins(&y.Word.Word) {
 		w.consider(Prefix, 0)
-	} else if x.Letter && person && x.Folded[0] == y.Folded[0] && (c.a.Typed || x.Part == y.Part) {
+	} else if x.Letter && person && x.Folded[0] == y.Folded[0] && (c.a.Typed || x.Part == y.Part && x.Part != comarc.Subordinate) {
 		w.consider(Initial, one(!strings.HasPrefix(y.Written, x.Written))/8)
 	}
 	w.inflected(Inflection, x.Forms, y)

@@ -52,6 +52,16 @@ const (
 	Qualifier      Kind = "qualifier"
 	OtherQualifier Kind = "other-qualifier"
 	OtherNumber    Kind = "other-number"
+	Numeral        Kind = "numeral"
+	Translation    Kind = "translation"
+	Root           Kind = "root"
+	Compound       Kind = "compound"
+	Feminine       Kind = "feminine"
+	OneWord        Kind = "one-word"
+	Parent         Kind = "parent"
+	ExtraQualifier Kind = "extra-qualifier"
+	OwnAcronym     Kind = "own-acronym"
+	Negation       Kind = "negation"
 )
 
 // The kinds of evidence from the rest of the records, and of the file.
@@ -70,6 +80,7 @@ const (
 	Identifier       Kind = "identifier"
 	OtherIdentifier  Kind = "other-identifier"
 	Source           Kind = "source"
+	Title            Kind = "title"
 	Linked           Kind = "linked"
 	Undifferentiated Kind = "undifferentiated"
 	Rivals           Kind = "rivals"
@@ -101,7 +112,17 @@ var wording = map[Kind]struct{ sl, en string }{
 	Subordinate:    {"Podrazdelek ali določilo je samo v enem zapisu: {a}{b}", "Only one record has the subordinate part or subdivision: {a}{b}"},
 	Qualifier:      {"Isti dodatek k imenu: {a}", "Same qualifier: {a}"},
 	OtherQualifier: {"Dodatka k imenu se razlikujeta: {a} / {b}", "The qualifiers differ: {a} / {b}"},
-	OtherNumber:    {"Številki se razlikujeta: {a} / {b}", "The numbers differ: {a} / {b}"},
+	OtherNumber:    {"Številki ali znaka se razlikujeta: {a} / {b}", "The numbers or signs differ: {a} / {b}"},
+	Numeral:        {"Ista številka, drugače zapisana: {a} / {b}", "Same number, written another way: {a} / {b}"},
+	Translation:    {"Besedi z istim pomenom: {a} / {b}", "Words with one meaning: {a} / {b}"},
+	Root:           {"Besedi z istim korenom: {a} / {b}", "Words with one root: {a} / {b}"},
+	Compound:       {"Ena beseda je del druge: {a} / {b}", "One word is part of the other: {a} / {b}"},
+	Feminine:       {"Moška in ženska oblika imena: {a} / {b}", "A man's and a woman's form of the name: {a} / {b}"},
+	OneWord:        {"Ujema se le ena beseda", "Only one word agrees"},
+	Parent:         {"Nadrejena korporacija je navedena samo v enem zapisu: {a}{b}", "Only one record names the parent body: {a}{b}"},
+	ExtraQualifier: {"Dodatek k imenu je samo v enem zapisu: {a}{b}", "Only one record has the qualifier: {a}{b}"},
+	OwnAcronym:     {"Kratica imena je samo v enem zapisu: {a}{b}", "Only one record adds the name’s acronym: {a}{b}"},
+	Negation:       {"Ena točka dostopa zanika drugo: {a} / {b}", "One heading denies what the other says: {a} / {b}"},
 
 	Birth:            {"Isti podatek o rojstvu: {a}", "Same birth date: {a}"},
 	NearBirth:        {"Podatka o rojstvu sta si blizu: {a} / {b}", "The birth dates are close: {a} / {b}"},
@@ -117,6 +138,7 @@ var wording = map[Kind]struct{ sl, en string }{
 	Identifier:       {"Isti identifikator: {a}", "Same identifier: {a}"},
 	OtherIdentifier:  {"Identifikatorja se razlikujeta: {a} / {b}", "The identifiers differ: {a} / {b}"},
 	Source:           {"Oba zapisa navajata isti vir: {a}", "Both records cite the same source: {a}"},
+	Title:            {"Obe točki dostopa sta v katalogu pri istem naslovu: {a}", "The catalogue has the same title under both headings: {a}"},
 	Linked:           {"Zapisa sta že povezana kot ločeni točki dostopa (polje {a}{b})", "The records are already linked as separate access points (field {a}{b})"},
 	Undifferentiated: {"Ime ni identificirano in lahko pripada več osebam", "The name is undifferentiated and may stand for several people"},
 	Rivals:           {"Z enim od zapisov se ujemajo tudi drugi", "Other records also fit one of the two"},

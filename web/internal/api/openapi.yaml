@@ -636,10 +636,13 @@ paths:
     get:
       operationId: listDuplicates
       tags: [duplicates]
-      summary: List the last scan's pairs that are still undecided, best first
+      summary: List the pairs that are still undecided, best first
       security: [{key: []}, {session: []}]
       parameters:
         - {name: list, in: query, description: "The open pairs, or those put off.", schema: {type: string, enum: [open, later], default: open}}
+        - {name: entity, in: query, description: "Only pairs of this kind.", schema: {$ref: "#/components/schemas/Entity"}}
+        - {name: verdict, in: query, description: "Only pairs with this verdict.", schema: {type: string, enum: [same, review]}}
+        - {name: since, in: query, description: "Only pairs first found since a day (2026-03-01, from the server's midnight) or an RFC 3339 time.", schema: {type: string}}
         - {name: offset, in: query, description: "Pairs to skip.", schema: {type: integer, minimum: 0, default: 0}}
         - {name: limit, in: query, description: "The most to return as JSON.", schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
         - {name: format, in: query, description: "JSON or a spreadsheet.", schema: {type: string, enum: [json, csv], default: json}}
@@ -1409,6 +1412,7 @@ components:
         b: {$ref: "#/components/schemas/RecordRef"}
         entity: {$ref: "#/components/schemas/Entity"}
         group: {type: integer, description: "Shared by pairs whose records are probably all one."}
+        since: {type: string, format: date-time, description: "When a pair of the queue was first found."}
         score: {type: number, description: "The probability that the records are one."}
         verdict: {type: string, enum: [same, review, namesake], description: "Safe to merge on sight; needs a look; alike but in conflict."}
         evidence: {type: array, items: {$ref: "#/components/schemas/Evidence"}}
@@ -1430,7 +1434,9 @@ components:
         started: {type: string, format: date-time}
         finished: {type: string, format: date-time}
         records: {type: integer}
-        found: {type: integer, description: "The pairs found, of which the best 20,000 are kept."}
+        found: {type: integer, description: "The pairs in the queue, decided or not."}
+        updated: {type: string, format: date-time, description: "When changed records were last examined."}
+        behind: {type: integer, description: "The changes to records that are yet to be examined."}
     Candidate:
       type: object
       required: [db, id, heading, score, verdict, evidence]

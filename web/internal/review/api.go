@@ -3,13 +3,16 @@ package review
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"io"
+	"iter"
 	"net/http"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/duplicates"
+	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/dupreport"
 )
 
@@ -23,8 +26,9 @@ const (
 )
 
 func (d *desk) getScan(c *gin.Context) {
-	status, _ := d.scanner.status()
-	c.JSON(http.StatusOK, status)
+	if status, err := d.scanner.status(); !refused(c, err) {
+		c.JSON(http.StatusOK, status)
+	}
 }
 
 func (d *desk) postScan(c *gin.Context) {
@@ -32,9 +36,10 @@ func (d *desk) postScan(c *gin.Context) {
 	if refused(c, err) || refused(c, d.scanner.start(cmp.Or(body.DB, c.Query("db")), cmp.Or(body.Against, c.Query("against")))) {
 		return
 	}
-	status, _ := d.scanner.status()
-	c.Header("Location", c.FullPath())
-	c.JSON(http.StatusAccepted, status)
+	if status, err := d.scanner.status(); !refused(c, err) {
+		c.Header("Location", c.FullPath())
+		c.JSON(http.StatusAccepted, status)
+	}
 }
 
 func (d *desk) deleteScan(c *gin.Context) {
@@ -46,23 +51,46 @@ func (d *desk) getPairs(c *gin.Context) {
 	p := params{c: c}
 	list, format, separator := p.choice("list", openList, laterList), p.choice("format", "json", "csv"), p.separator()
 	offset, limit, lang := p.count("offset"), p.number("limit", pageLength, 1, maxPage), p.lang()
-	status, pairs := d.scanner.status()
-	queue, err := d.ledger.Queue(pairs)
-	if refused(c, cmp.Or(p.err, err)) {
+	filter := p.filter()
+	if refused(c, p.err) {
 		return
 	}
-	if pairs = queue.Open; list == laterList {
-		pairs = queue.Later
+	status, waiting, later, err := d.scanner.list(c.Request.Context(), filter)
+	if list == laterList {
+		waiting = later
 	}
-	if format == "csv" {
-		download(c, "duplicates.csv", csvType, func(w io.Writer) error { return dupreport.Pairs(pairs, lang).WriteCSV(w, separator) })
-		return
+	switch {
+	case refused(c, err):
+	case format == "csv":
+		download(c, "duplicates.csv", csvType, func(w io.Writer) error {
+			return dupreport.Pairs(d.explained(c, waiting), lang).WriteCSV(w, separator)
+		})
+	default:
+		pairs := []duplicates.Pair{}
+		for pair, err := range dupreport.Pairs(d.explained(c, waiting[min(offset, len(waiting)):min(offset+limit, len(waiting))]), lang).Items {
+			if refused(c, err) {
+				return
+			}
+			pairs = append(pairs, pair)
+		}
+		c.JSON(http.StatusOK, gin.H{"scan": status, "total": len(waiting), "pairs": pairs})
 	}
-	page := []duplicates.Pair{}
-	for pair := range dupreport.Pairs(pairs[min(offset, len(pairs)):min(offset+limit, len(pairs))], lang).Items {
-		page = append(page, pair)
+}
+
+// explained yields pairs with their evidence.
+func (d *desk) explained(c *gin.Context, waiting []*duplicates.Waiting) iter.Seq2[duplicates.Pair, error] {
+	return func(yield func(duplicates.Pair, error) bool) {
+		for _, w := range waiting {
+			if pair, err := d.backlog.Explain(w); !hasGone(err) && !yield(pair, cmp.Or(err, c.Request.Context().Err())) {
+				return
+			}
+		}
 	}
-	c.JSON(http.StatusOK, gin.H{"scan": status, "total": len(pairs), "pairs": page})
+}
+
+// hasGone reports whether a pair has lost a record since it was last examined.
+func hasGone(err error) bool {
+	return errors.Is(err, duplicates.ErrStale) || errors.Is(err, index.ErrNotFound)
 }
 
 func (d *desk) getCheck(c *gin.Context) {

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"maps"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -21,21 +22,38 @@ const (
 type place struct {
 	List string
 	At   int
+	// Entity, Verdict and Since are the filter, as it was typed.
+	Entity, Verdict, Since string
 }
 
 func placeOf(c *gin.Context) place {
-	p := place{List: openList}
-	if c.Request.FormValue("list") == laterList {
+	form := c.Request.FormValue
+	p := place{List: openList, Entity: form("entity"), Verdict: form("verdict"), Since: form("since")}
+	if form("list") == laterList {
 		p.List = laterList
 	}
-	p.At, _ = strconv.Atoi(c.Request.FormValue("at"))
+	p.At, _ = strconv.Atoi(form("at"))
 	return p
 }
 
-func (p place) values() url.Values { return url.Values{"list": {p.List}, "at": {strconv.Itoa(p.At)}} }
+// Values are the place as the fields of a form.
+func (p place) Values() url.Values {
+	values := url.Values{"list": {p.List}, "at": {strconv.Itoa(p.At)}, "entity": {p.Entity}, "verdict": {p.Verdict}, "since": {p.Since}}
+	maps.DeleteFunc(values, func(_ string, value []string) bool { return value[0] == "" })
+	return values
+}
+
+// Filtered reports whether only some of the pairs are shown.
+func (p place) Filtered() bool { return p.Entity+p.Verdict+p.Since != "" }
+
+// To is the address of a position in a list, under the same filter.
+func (p place) To(list string, at int) string {
+	p.List, p.At = list, at
+	return p.Path()
+}
 
 // Path is the address of the place.
-func (p place) Path() string { return queuePath + "?" + p.values().Encode() }
+func (p place) Path() string { return queuePath + "?" + p.Values().Encode() }
 
 // frame is what all the pages for the signed-in show.
 type frame struct {
@@ -109,7 +127,7 @@ func pairValues(a, b duplicates.Ref) url.Values {
 func pairPath(a, b duplicates.Ref) string { return "/review/pair?" + pairValues(a, b).Encode() }
 
 func mergePath(survivor, gone duplicates.Ref, p place) string {
-	return "/review/merge?" + pairValues(survivor, gone).Encode() + "&" + p.values().Encode()
+	return "/review/merge?" + pairValues(survivor, gone).Encode() + "&" + p.Values().Encode()
 }
 
 func pairOf(c *gin.Context) (a, b duplicates.Ref) {

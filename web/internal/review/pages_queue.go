@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"errors"
 	"net/http"
 	"slices"
@@ -16,35 +17,32 @@ import (
 type comparison struct {
 	duplicates.Pair
 	Rows []diffRow
-	// MergePath previews the merge into the fuller record. It is empty across databases.
+	// Uses are the books that the catalogue has under each heading.
+	Uses [2]index.Use
+	// MergePath previews the merge into the more used record, or else the fuller
+	// one. It is empty across databases.
 	MergePath string
 }
 
-// compare gives [duplicates.ErrStale] or [index.ErrNotFound] if a record has gone since the scan.
-func (d *desk) compare(c *gin.Context, pair duplicates.Pair, p place) (*comparison, error) {
-	now, err := duplicates.Compare(d.Index, pair.A.Key(), pair.B.Key())
-	if err != nil {
-		return nil, err
-	}
-	// The scan knew how rare the names are, so its assessment stands unless the records have changed.
-	if pair.A != now.A || pair.B != now.B || now.Verdict == duplicates.Namesake {
-		pair = now
-	}
-	a, errA := d.Index.Record(pair.A.Key())
-	b, errB := d.Index.Record(pair.B.Key())
-	if err := errors.Join(errA, errB); err != nil {
-		return nil, err
-	}
+func (d *desk) sideBySide(c *gin.Context, pair duplicates.Pair, p place) (*comparison, error) {
 	pair.Assessment = pair.In(d.pages.Language(c).Phrases)
-	view := &comparison{Pair: pair, Rows: diff(a.Record, b.Record)}
-	switch {
-	case pair.A.DB != pair.B.DB:
-	case fullness(b.Record) > fullness(a.Record):
-		view.MergePath = mergePath(pair.B, pair.A, p)
-	default:
-		view.MergePath = mergePath(pair.A, pair.B, p)
-	}
-	return view, nil
+	view := &comparison{Pair: pair}
+	return view, d.Index.View(func(tx *index.Tx) error {
+		a, errA := tx.Record(pair.A.Key())
+		b, errB := tx.Record(pair.B.Key())
+		if err := errors.Join(errA, errB); err != nil {
+			return err
+		}
+		view.Rows, view.Uses = diff(a.Record, b.Record), [2]index.Use{tx.Use(a.Key), tx.Use(b.Key)}
+		switch {
+		case pair.A.DB != pair.B.DB:
+		case cmp.Or(view.Uses[1].Count-view.Uses[0].Count, fullness(b.Record)-fullness(a.Record)) > 0:
+			view.MergePath = mergePath(pair.B, pair.A, p)
+		default:
+			view.MergePath = mergePath(pair.A, pair.B, p)
+		}
+		return nil
+	})
 }
 
 func fullness(r *comarc.Record) (subfields int) {
@@ -56,41 +54,44 @@ func fullness(r *comarc.Record) (subfields int) {
 
 type queueView struct {
 	frame
-	Scan        scanStatus
-	Databases   []string
-	Open, Later int
-	Pair        *comparison
+	Scan      scanStatus
+	Databases []string
+	Entities  []comarc.Entity
+	Later     int
+	Pair      *comparison
 	// Number counts the pair among Total, from 1.
 	Number, Total int
 	Prev, Next    string
 }
 
 func (d *desk) queuePage(c *gin.Context) {
-	status, pairs := d.scanner.status()
-	queue, err := d.ledger.Queue(pairs)
-	if d.failed(c, err) {
+	p := params{c: c}
+	status, waiting, later, err := d.scanner.list(c.Request.Context(), p.filter())
+	if d.failed(c, cmp.Or(p.err, err)) {
 		return
 	}
-	v := queueView{frame: d.frame(c, placeOf(c).List), Scan: status, Databases: d.databases(), Open: len(queue.Open), Later: len(queue.Later)}
-	if pairs = queue.Open; v.List == laterList {
-		pairs = queue.Later
+	v := queueView{frame: d.frame(c, placeOf(c).List), Scan: status, Databases: d.databases(), Entities: comarc.Entities(), Later: len(later)}
+	if v.List == laterList {
+		waiting = later
 	}
-	for v.Pair == nil && len(pairs) > 0 {
-		v.At = max(0, min(v.At, len(pairs)-1))
-		v.Pair, err = d.compare(c, pairs[v.At], v.place)
-		if errors.Is(err, duplicates.ErrStale) || errors.Is(err, index.ErrNotFound) {
-			d.scanner.forget(pairs[v.At])
-			pairs = slices.Delete(pairs, v.At, v.At+1)
+	for v.Pair == nil && len(waiting) > 0 {
+		v.At = max(0, min(v.At, len(waiting)-1))
+		pair, err := d.backlog.Explain(waiting[v.At])
+		if err == nil {
+			v.Pair, err = d.sideBySide(c, pair, v.place)
+		}
+		if hasGone(err) {
+			v.Pair, waiting = nil, slices.Delete(waiting, v.At, v.At+1)
 		} else if d.failed(c, err) {
 			return
 		}
 	}
-	v.Number, v.Total = v.At+1, len(pairs)
+	v.Number, v.Total = v.At+1, len(waiting)
 	if v.At > 0 {
-		v.Prev = place{v.List, v.At - 1}.Path()
+		v.Prev = v.To(v.List, v.At-1)
 	}
 	if v.Number < v.Total {
-		v.Next = place{v.List, v.At + 1}.Path()
+		v.Next = v.To(v.List, v.At+1)
 	}
 	d.pages.HTML(c, http.StatusOK, "queue.html", v)
 }
@@ -99,8 +100,11 @@ func (d *desk) queuePage(c *gin.Context) {
 func (d *desk) pairPage(c *gin.Context) {
 	v := queueView{frame: d.frame(c, "")}
 	a, b := pairOf(c)
-	var err error
-	if v.Pair, err = d.compare(c, duplicates.Pair{A: a, B: b}, v.place); !d.failed(c, err) {
+	pair, err := duplicates.Compare(d.Index, a.Key(), b.Key())
+	if err == nil {
+		v.Pair, err = d.sideBySide(c, pair, v.place)
+	}
+	if !d.failed(c, err) {
 		d.pages.HTML(c, http.StatusOK, "pair.html", v)
 	}
 }

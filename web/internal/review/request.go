@@ -10,11 +10,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/comarc/codec"
+	"github.com/kazalka/kazalka/duplicates"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
@@ -70,6 +72,27 @@ func (p *params) lang() comarc.Lang {
 
 func (p *params) separator() rune {
 	return map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t'}[p.choice("separator", "comma", "semicolon", "tab")]
+}
+
+// filter reads which pairs are wanted. A day begins at the server's midnight.
+func (p *params) filter() (f duplicates.Filter) {
+	if f.Entity = comarc.Entity(p.c.Query("entity")); f.Entity != "" && !slices.Contains(comarc.Entities(), f.Entity) {
+		p.refuse("entity must be one of: %s", strings.Trim(fmt.Sprint(comarc.Entities()), "[]"))
+	}
+	if p.c.Query("verdict") != "" {
+		f.Verdict = duplicates.Verdict(p.choice("verdict", string(duplicates.Same), string(duplicates.Review)))
+	}
+	if since := p.c.Query("since"); since != "" {
+		layout := time.RFC3339
+		if len(since) == len(time.DateOnly) {
+			layout = time.DateOnly
+		}
+		var err error
+		if f.Since, err = time.ParseInLocation(layout, since, time.Local); err != nil {
+			p.refuse("since must be a day, as 2026-03-01, or a time, as 2026-03-01T06:00:00Z")
+		}
+	}
+	return f
 }
 
 // refused answers with problem details if there is an error.

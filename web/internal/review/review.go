@@ -21,6 +21,7 @@ var files embed.FS
 type desk struct {
 	*site.Site
 	ledger  *duplicates.Ledger
+	backlog *duplicates.Backlog
 	scanner *scanner
 	pages   *ui.Renderer
 }
@@ -28,8 +29,9 @@ type desk struct {
 // Register adds the routes and the pages.
 func Register(r gin.IRouter, s *site.Site) {
 	templates, _ := fs.Sub(files, "templates") // fails only for a malformed name
+	backlog := duplicates.NewBacklog(s.Index, s.ReadOnly)
 	d := &desk{
-		Site: s, ledger: duplicates.NewLedger(s.Index), scanner: &scanner{ix: s.Index, logger: s.Logger},
+		Site: s, ledger: duplicates.NewLedger(s.Index), backlog: backlog, scanner: &scanner{ix: s.Index, backlog: backlog, logger: s.Logger},
 		pages: ui.New(s, templates, template.FuncMap{
 			"recordPath": func(r duplicates.Ref) string { return site.RecordPath(r.Key()) },
 			"pairPath":   pairPath,
@@ -37,12 +39,13 @@ func Register(r gin.IRouter, s *site.Site) {
 			"sides":      bySide,
 		}),
 	}
+	s.WhileServing(d.scanner.follow)
 
 	api := r.Group("/api/v1/duplicates")
 	api.GET("/check", site.CORS, s.RefuseWrongKey, d.getCheck)
 	api.POST("/check", s.RefuseWrongKey, d.postCheck)
 	api.Use(s.RequireCataloguer)
-	api.GET("", d.getPairs)
+	api.GET("", site.Unhurried(0), d.getPairs)
 	api.GET("/scan", d.getScan)
 	api.POST("/scan", d.postScan)
 	api.DELETE("/scan", d.deleteScan)

@@ -1,11 +1,11 @@
 package review
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
 	"runtime"
-	"slices"
 	"sync"
 	"time"
 
@@ -14,9 +14,14 @@ import (
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
-// keptPairs is how many of the best pairs the server holds: months of work. As
-// they are decided, the next scan brings up more.
-const keptPairs = 20000
+const (
+	// followInterval is how often the server looks for changed records.
+	followInterval = 2 * time.Second
+	// longestWait is how long it lets an import go on before it examines what has come.
+	longestWait = 5 * time.Minute
+	// fewChanges are examined while a cataloguer waits, so that the queue shows their own work.
+	fewChanges = 100
+)
 
 var errScanning = errors.New("a scan is already running")
 
@@ -39,46 +44,74 @@ type scanStatus struct {
 	Finished time.Time `json:"finished,omitzero"`
 	Records  int       `json:"records"`
 	Found    int       `json:"found"`
+	// Updated is when changed records were last examined, and Behind how many changes are yet to be.
+	Updated time.Time `json:"updated,omitzero"`
+	Behind  int       `json:"behind"`
 }
 
-// scanner runs one scan at a time, and keeps the last complete report.
+// scanner runs one scan at a time, and between scans keeps the backlog current.
 type scanner struct {
-	ix     *index.Index
-	logger *slog.Logger
+	ix      *index.Index
+	backlog *duplicates.Backlog
+	logger  *slog.Logger
+	scans   sync.WaitGroup
 
-	mu     sync.Mutex
-	latest scanStatus
-	pairs  []duplicates.Pair
-	cancel context.CancelFunc
+	mu sync.Mutex
+	// unfinished is the latest scan, unless that is the backlog's own.
+	unfinished scanStatus
+	cancel     context.CancelFunc
 }
 
-func (s *scanner) status() (scanStatus, []duplicates.Pair) {
+func (s *scanner) status() (scanStatus, error) {
 	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.latest.State == "" {
-		return scanStatus{State: idle}, nil
+	status := s.unfinished
+	s.mu.Unlock()
+	kept, err := s.backlog.Status()
+	behind, behindErr := s.backlog.Behind()
+	switch {
+	case status.State != "":
+	case kept.Finished.IsZero():
+		status.State = idle
+	default:
+		status = scanStatus{State: done, DB: kept.DB, Against: kept.Against, Progress: 1, Started: kept.Started, Finished: kept.Finished}
 	}
-	return s.latest, s.pairs
+	status.Records, status.Found, status.Updated, status.Behind = kept.Records, kept.Found, kept.Updated, behind
+	return status, cmp.Or(err, behindErr)
 }
+
+// list returns the backlog's pairs, with the latest few changes examined.
+func (s *scanner) list(ctx context.Context, f duplicates.Filter) (status scanStatus, open, later []*duplicates.Waiting, err error) {
+	if status, err = s.status(); err == nil && status.State != running && 0 < status.Behind && status.Behind <= fewChanges {
+		if err = s.backlog.Refresh(ctx, 1); err == nil {
+			status, err = s.status()
+		}
+	}
+	if err == nil {
+		open, later, err = s.backlog.List(f)
+	}
+	return status, open, later, err
+}
+
+// spareCores leaves one to the searches.
+func spareCores() int { return max(1, runtime.GOMAXPROCS(0)-1) }
 
 func (s *scanner) start(db, against string) error {
-	// One core is left to the searches.
-	o := duplicates.ScanOptions{DB: db, Against: against, Limit: keptPairs, Workers: max(1, runtime.GOMAXPROCS(0)-1)}
+	o := duplicates.ScanOptions{DB: db, Against: against, Workers: spareCores()}
 	if err := o.Check(s.ix); err != nil {
 		return err
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.latest.State == running {
+	if s.unfinished.State == running {
 		return errScanning
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	s.latest, s.cancel = scanStatus{State: running, DB: db, Against: against, Started: now()}, cancel
-	go func() {
+	s.unfinished, s.cancel = scanStatus{State: running, DB: db, Against: against, Started: now()}, cancel
+	s.scans.Go(func() {
 		defer cancel()
 		defer site.MakeRoom()()
 		s.run(ctx, o)
-	}()
+	})
 	return nil
 }
 
@@ -86,21 +119,20 @@ func (s *scanner) run(ctx context.Context, o duplicates.ScanOptions) {
 	o.Progress = func(share float64) {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		s.latest.Progress = share
+		s.unfinished.Progress = share
 	}
-	report, err := duplicates.Scan(ctx, s.ix, o)
+	err := s.backlog.Scan(ctx, o)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	switch s.latest.Finished = now(); {
+	switch s.unfinished.Finished = now(); {
 	case errors.Is(err, context.Canceled):
-		s.latest.State = cancelled
+		s.unfinished.State = cancelled
 	case err != nil:
-		s.latest.State = failed
+		s.unfinished.State = failed
 		s.logger.Error("the scan for duplicates failed", "error", err)
 	default:
-		s.latest.State, s.latest.Progress, s.latest.Records, s.latest.Found = done, 1, report.Records, report.Found
-		s.pairs = report.Pairs
+		s.unfinished = scanStatus{}
 	}
 }
 
@@ -112,12 +144,36 @@ func (s *scanner) stop() {
 	}
 }
 
-// forget drops a pair of which a record has gone since the scan.
-func (s *scanner) forget(gone duplicates.Pair) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	// Requests may still be reading the old slice.
-	s.pairs = slices.DeleteFunc(slices.Clone(s.pairs), func(p duplicates.Pair) bool { return p.A == gone.A && p.B == gone.B })
+// follow examines changed records once writing has paused, until ctx ends.
+func (s *scanner) follow(ctx context.Context) {
+	defer s.scans.Wait()
+	defer s.stop()
+	var before int
+	var current time.Time
+	for wait := followInterval; ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(wait):
+		}
+		status, err := s.status()
+		if status.Behind == 0 || current.IsZero() {
+			current = time.Now()
+		}
+		if status.State != running && status.Behind > 0 && (status.Behind == before || time.Since(current) > longestWait) {
+			err, current = s.refresh(ctx), time.Time{}
+		}
+		if before, wait = status.Behind, followInterval; err != nil && ctx.Err() == nil {
+			s.logger.Error("changed records could not be examined for duplicates", "error", err)
+			wait = longestWait
+		}
+	}
+}
+
+func (s *scanner) refresh(ctx context.Context) error {
+	workers := spareCores()
+	defer site.MakeRoom()()
+	return s.backlog.Refresh(ctx, workers)
 }
 
 func now() time.Time { return time.Now().UTC().Truncate(time.Second) }

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"context"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -38,6 +39,7 @@ type Site struct {
 	crossOrigin *http.CrossOriginProtection
 	sessions    staff.Sessions
 	attempts    attempts
+	chores      []func(context.Context)
 }
 
 // Access is the ways in that cataloguers have besides their own keys. The

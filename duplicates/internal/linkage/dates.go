@@ -1,4 +1,4 @@
-package match
+package linkage
 
 import (
 	"fmt"
@@ -96,7 +96,7 @@ func (d date) fit(other date) dateFit {
 // dateKinds words the evidence from one of the two dates.
 type dateKinds struct{ same, near, other evidence.Kind }
 
-func (w *weighing) dates(a, b *profile) {
+func (w *sum) dates(a, b *profile) {
 	born := dateKinds{evidence.Birth, evidence.NearBirth, evidence.OtherBirth}
 	died := dateKinds{evidence.Death, evidence.NearDeath, evidence.OtherDeath}
 	if a.entity != comarc.Person {
@@ -121,7 +121,7 @@ func (w *weighing) dates(a, b *profile) {
 	}
 }
 
-func (w *weighing) date(a, b date, kinds dateKinds, weight float64, vouched bool) {
+func (w *sum) date(a, b date, kinds dateKinds, weight float64, vouched bool) {
 	switch fit := a.fit(b); {
 	case fit == unknownDate:
 	case fit == sameDay:
@@ -142,8 +142,8 @@ func (w *weighing) date(a, b date, kinds dateKinds, weight float64, vouched bool
 	}
 }
 
-func (w *weighing) text(d date) string {
-	if !w.explain {
+func (w *sum) text(d date) string {
+	if w.depth != explained {
 		return ""
 	}
 	return d.String()
