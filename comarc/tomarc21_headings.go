@@ -101,7 +101,7 @@ func marc21Relation(p AccessPoint) (control, designator string) {
 	switch label := cmp.Or(rdaDesignators[p.Relation], p.Relation.Label(English)); {
 	case p.Instruction != "":
 		control, designator = "i", p.Instruction
-	case len(p.Relation) == 1 && strings.Contains("abdgh", string(p.Relation)):
+	case len(p.Relation) == 1 && strings.ContainsAny(string(p.Relation), "abdgh"):
 		control = string(p.Relation)
 	case label != "" && p.Relation != OtherRules && !strings.HasSuffix(string(p.Relation), "z"):
 		control, designator = "r", strings.ToUpper(label[:1])+label[1:]+":"

@@ -67,7 +67,7 @@ func people(t *testing.T) file {
 	return newFile(t,
 		"jesih: 200 #1 $aJesih$bMilan$f1950-", "work: 230 ## $aPesnik Milan Jesih in njegov čas",
 		"gregorcic: 200 #1 $aGregorčič$bSimon", "meer: 200 #1 $aMeer$bJoris van der", "linden: 200 #1 $aVan der Linden$bEls",
-		"frost: 200 #1 $aFrost$bRobert", "kralj: 200 #1 $aKralj$bAnton", "knight: 200 #1 $aKnight$bEric", "villon: 200 #1 $aGuillon$bPaul",
+		"bos: 200 #1 $aVan den Bos$bPiet", "frost: 200 #1 $aFrost$bRobert", "kralj: 200 #1 $aKralj$bAnton", "knight: 200 #1 $aKnight$bEric", "villon: 200 #1 $aGuillon$bPaul",
 		"oman: 215 ## $aOman", "birches: 250 ## $aBreze", "ana: 210 02 $aHotel Ana",
 	)
 }
@@ -76,7 +76,7 @@ func TestPeople(t *testing.T) {
 	people(t).finds(map[string]string{
 		"pesnik Milan Jesih": "jesih work", "prof. dr. Milan Jesih": "jesih",
 		"Gregorčičeve poezije": "gregorcic", "Jesihov": "jesih …",
-		"Vanderlinden": "linden", "Joris Vandermeer": "meer",
+		"Vanderlinden": "linden", "Vandenbos": "bos", "Joris Vandermeer": "meer",
 		"Bob Frost": "frost", "Tone Kralj": "kralj",
 		"Эрик Найт": "knight", "Пол Гијон": "villon",
 	})
@@ -96,5 +96,19 @@ func TestTypeAheadForgives(t *testing.T) {
 				t.Errorf("%q suggests %q, want %q first", text, got, want)
 			}
 		}
+	}
+}
+
+func TestAWithdrawnTermIsNamedButIsNoHit(t *testing.T) {
+	f := newFile(t, "2: 250 ## $aStenske ure")
+	f.store("test", "000 ## $x1\n001 ## $ad$bx$cj\n250 ## $aŽepne ure\n450 ## $aUre na verižici\n")
+	for _, text := range []string{"zepne ure", "ure na verižici"} {
+		result := f.search(text)
+		if want := []query.Withdrawn{{DB: "test", ID: "1", Heading: "Žepne ure"}}; !slices.Equal(result.Withdrawn, want) || slices.Contains(idsOf(result), "1") {
+			t.Errorf("%q: got %+v", text, result)
+		}
+	}
+	if result := f.search("ure"); result.Withdrawn != nil {
+		t.Errorf("one of its words names %v", result.Withdrawn)
 	}
 }

@@ -10,6 +10,8 @@ type (
 	Result = present.Result
 	// Hit is a live record and the reason that it was found.
 	Hit = present.Hit
+	// Withdrawn is a term that is no longer in use, and so no hit.
+	Withdrawn = present.Withdrawn
 	// Match is the part of a record that answered the query.
 	Match = present.Match
 	// How says in a word what a match took.

@@ -101,8 +101,9 @@ func TestNoLinkEscapesThePath(t *testing.T) {
 			c.add(root, "."+route.Path)
 		}
 	}
-	for i := 0; i < len(c.queue); i++ {
-		c.visit(c.queue[i])
+	for visited := 0; visited < len(c.queue); {
+		c.visit(c.queue[visited]) // which adds to the queue
+		visited++
 	}
 	if len(c.queue) < 100 {
 		t.Errorf("only %d addresses were reached", len(c.queue))

@@ -93,6 +93,9 @@ func printResult(cmd *cobra.Command, result query.Result) {
 	if result.DidYouMean != "" {
 		warn(cmd, "Nothing matches as typed. Did you mean: %s", result.DidYouMean)
 	}
+	for _, term := range result.Withdrawn {
+		warn(cmd, "%s (%s %s) was withdrawn, and no heading replaces it.", term.Heading, term.DB, term.ID)
+	}
 	for _, hit := range result.Hits {
 		printHit(cmd.OutOrStdout(), hit)
 	}

@@ -70,7 +70,7 @@ func TestUsersWithAndWithoutAServer(t *testing.T) {
 
 	log := s.stop(syscall.SIGKILL).stderr
 	searchd(t, "user", "list", "--data", dir).want(exitDone, listed)
-	must(t, filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+	must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
 		if data, _ := os.ReadFile(path); strings.Contains(string(data)+log, ana) || strings.Contains(string(data)+log, vid) {
 			t.Errorf("a key is in %s, or in the log", path)
 		}

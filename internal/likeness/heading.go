@@ -140,7 +140,8 @@ func (s Set) Len() int { return bits.OnesCount64(uint64(s)) }
 
 // All yields the positions in order.
 func (s Set) All(yield func(int) bool) {
-	for ; s != 0 && yield(s.First()); s &= s - 1 {
+	for s != 0 && yield(s.First()) {
+		s &= s - 1
 	}
 }
 

@@ -71,6 +71,9 @@ func (c *Comparer) liken(i, j int) (Kind, float32) {
 	if x.IsLiteral() || y.IsLiteral() || y.Part == comarc.Dates {
 		return w.way, w.amount
 	}
+	if person && w.way == Inflection && slices.ContainsFunc(x.Bases, func(base analyzer.Inflection) bool { return base.Folded == y.Folded }) {
+		w.way = unlike // a possessive is listed among a name's forms, but says more
+	}
 	w.inflected(Adjective, x.Bases, y)
 	if person {
 		c.likenNames(&w, x, y)

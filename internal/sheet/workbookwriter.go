@@ -45,9 +45,10 @@ func NewWorkbookWriter(w io.Writer) (*WorkbookWriter, error) {
 // all else is text, and never a formula.
 func (w *WorkbookWriter) Write(row []string) error {
 	style := w.text
-	if w.rows == excelize.TotalRows {
+	switch w.rows {
+	case excelize.TotalRows:
 		return errors.Join(fmt.Errorf("a workbook holds at most %d rows: write CSV instead", excelize.TotalRows), w.file.Close())
-	} else if w.rows == 0 {
+	case 0:
 		if err := w.layOut(row); err != nil {
 			return err
 		}

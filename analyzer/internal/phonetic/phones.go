@@ -23,16 +23,21 @@ const (
 //go:embed phones.txt
 var phoneText string
 
-// Names and Skeletons hold the two columns of phones.txt, by Phone.
-var Names, Skeletons = func() (names, skeletons []string) {
+// The two columns of phones.txt, by Phone.
+var (
+	Names     = column(0)
+	Skeletons = column(1)
+)
+
+func column(n int) (values []string) {
 	for line := range strings.Lines(phoneText) {
 		line, _, _ = strings.Cut(line, ";")
-		if name, skeleton, ok := strings.Cut(line, ":"); ok && line[0] != '#' {
-			names, skeletons = append(names, name), append(skeletons, skeleton)
+		if cells := strings.Split(line, ":"); len(cells) == 2 && line[0] != '#' {
+			values = append(values, cells[n])
 		}
 	}
-	return names, skeletons
-}()
+	return values
+}
 
 // Named reads space-separated names from one of the analyzer's own tables.
 func Named(names string) (phones []Phone) {

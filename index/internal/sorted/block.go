@@ -6,11 +6,13 @@ import (
 	"github.com/kazalka/kazalka/index/internal/pieces"
 )
 
+// An entry has from MinEntry to MaxEntry bytes.
 const (
-	// An entry has from MinEntry to MaxEntry bytes.
 	MinEntry = 3
 	MaxEntry = 238
+)
 
+const (
 	longShared, longBody = 1<<5 - 1, 1<<3 - 1
 )
 

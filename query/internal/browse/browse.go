@@ -113,7 +113,7 @@ func (b browser) walk(from []byte, back bool, limit int) (entries []Entry, reach
 func (b browser) lines(place index.Place) (lines []Entry) {
 	card, ok := b.reader.Card(place.Record)
 	point := new(index.Point)
-	if !ok || !card.Point(place.Point, point) {
+	if !ok || !card.Point(place.Point, point) || repeats(&card, place.Point, point) {
 		return nil
 	}
 	targets := []index.Card{card}
@@ -122,12 +122,25 @@ func (b browser) lines(place index.Place) (lines []Entry) {
 	}
 	for _, target := range targets {
 		heading := target.Heading()
-		if target.Number == card.Number || heading != point.Text {
+		if target.Number == card.Number || bare(heading) != bare(point.Text) {
 			lines = append(lines, Entry{point.Text, point.Role, target.DB, target.ID, target.Entity, target.Type, heading, present.See(point, heading, b.lang)})
 		}
 	}
 	return lines
 }
+
+// repeats reports whether a card has listed its nth form already, but for final punctuation.
+func repeats(card *index.Card, n int, point *index.Point) bool {
+	var earlier index.Point
+	for i := 0; i < n && point.Role != comarc.Related && card.Point(i, &earlier); i++ {
+		if earlier.Role != comarc.Related && !earlier.Suppressed && bare(earlier.Text) == bare(point.Text) {
+			return true
+		}
+	}
+	return false
+}
+
+func bare(text string) string { return strings.TrimRight(text, " .,:;") }
 
 func cursorAt(direction byte, position []byte) string {
 	return base64.RawURLEncoding.EncodeToString(append([]byte{direction}, position...))

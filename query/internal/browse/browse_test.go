@@ -33,3 +33,15 @@ func TestCursorsLeadOnAndBack(t *testing.T) {
 		t.Error("a cursor that no page gave is taken")
 	}
 }
+
+func TestFormsThatDifferInFinalPunctuationAreOneRow(t *testing.T) {
+	_, reader := testfile.New(t, "1: 250 ## $aGorske rastline | 450 ## $aGorske rastline. | 450 ## $aGorska flora | 450 ## $aGorska flora.", "2: 250 ## $aGorska flora.")
+	page, err := browse.List(reader, browse.Request{Limit: 10, Lang: comarc.Slovene})
+	var got []string
+	for _, e := range page.Entries {
+		got = append(got, e.ID+" "+e.Text)
+	}
+	if want := "2 Gorska flora.; 1 Gorska flora; 1 Gorske rastline"; err != nil || strings.Join(got, "; ") != want {
+		t.Errorf("got %q, want %q; %v", got, want, err)
+	}
+}

@@ -24,6 +24,8 @@ type Set struct {
 	Near []Candidate
 	// Facets is nil unless they were asked for.
 	Facets *Facets
+	// Withdrawn are the terms that the query names and that nothing replaces. They are no hits.
+	Withdrawn []index.Card
 	// Cards were read on the way, and need not be read again.
 	Cards []index.Card
 }

@@ -52,6 +52,9 @@ func Page(ix *index.Index, reader *index.Reader, ranking rank.Ranking, lang coma
 	if ranking.Guess != nil {
 		result.DidYouMean = respelled(ranking.Guess)
 	}
+	for _, card := range ranking.Withdrawn {
+		result.Withdrawn = append(result.Withdrawn, Withdrawn{card.DB, card.ID, card.Heading()})
+	}
 	if ranking.Facets != nil {
 		dbs, entities, types, categories := ranking.Facets.Counts(reader)
 		result.Facets = &Facets{commonestFirst(dbs), commonestFirst(entities), commonestFirst(types), commonestFirst(categories)}

@@ -9,6 +9,15 @@ type Result struct {
 	// DidYouMean is set when nothing matched as typed but something came near.
 	DidYouMean string  `json:"didYouMean,omitempty"`
 	Facets     *Facets `json:"facets,omitempty"`
+	// Withdrawn are the subject terms of this name that nothing replaces.
+	Withdrawn []Withdrawn `json:"withdrawn,omitempty"`
+}
+
+// Withdrawn is a term that is no longer in use, and so no hit.
+type Withdrawn struct {
+	DB      string `json:"db"`
+	ID      string `json:"id"`
+	Heading string `json:"heading"`
 }
 
 // Hit is a live record and the reason that it was found.

@@ -50,5 +50,5 @@ func (r *Ranker) File(ctx context.Context, reader *index.Reader, q *syntax.Quest
 			r.page = append(r.page, e.match)
 		}
 	}
-	return Ranking{Matches: r.page, Total: len(entries), Facets: set.Facets}, nil
+	return Ranking{Matches: r.page, Total: len(entries), Facets: set.Facets, Withdrawn: set.Withdrawn}, nil
 }

@@ -17,8 +17,9 @@ type Ranking struct {
 	// Total counts the matches on all pages.
 	Total int
 	// Guess is the best near match, when there is no true one.
-	Guess  *Match
-	Facets *candidate.Facets
+	Guess     *Match
+	Facets    *candidate.Facets
+	Withdrawn []index.Card
 }
 
 // Match is a live record, and how it answers the query.
@@ -87,7 +88,7 @@ func (r *Ranker) Rank(reader *index.Reader, q *syntax.Question, set candidate.Se
 			promoteUsed(r.page[before:])
 		}
 	}
-	ranking := Ranking{Total: set.Total, Facets: set.Facets}
+	ranking := Ranking{Total: set.Total, Facets: set.Facets, Withdrawn: set.Withdrawn}
 	near := r.near(q, set.Near)
 	if ranking.Total += len(near); set.Total == 0 && len(near) > 0 {
 		ranking.Guess = near[0]

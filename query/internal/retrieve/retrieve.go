@@ -38,7 +38,11 @@ func (r *Retriever) Find(ctx context.Context, ix *index.Index, reader *index.Rea
 	}
 	r.found.Reset(reader, o)
 	err := r.plain(ctx, &q.Phrases[0], reader.Languages(o.DB))
-	return r.found.Set(), err
+	set := r.found.Set()
+	if tokens := q.Phrases[0].Tokens; len(tokens) > 0 && r.found.Best > candidate.WholeName {
+		set.Withdrawn = reader.Withdrawn(r.terms.Of(tokens, nil), r.found.Sieve)
+	}
+	return set, err
 }
 
 // Terms lists, for each of some words, the terms that will do. Its methods

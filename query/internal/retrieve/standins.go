@@ -165,24 +165,25 @@ func (n *Near) addRespacings(w *sought) {
 	}
 	for cut := 1; cut < len(w.Folded)-1; cut++ {
 		left, right := w.Folded[:cut], w.Folded[cut:]
-		if len(left) > len(right) {
+		particles := isParticles(left)
+		if len(left) > len(right) && !particles {
 			left, right = right, left
 		}
-		if len(right) >= 3 && n.mayHold(right) && (n.mayHold(left) || isTwoParticles(left)) {
+		if len(right) >= 3 && n.mayHold(right) && (particles || n.mayHold(left)) {
 			// Half a word is weak evidence, until the other half is seen beside it.
 			w.add(right, likeness.Typo, 1.3)
 		}
 	}
 }
 
-// isTwoParticles reports whether a text is two particles, as the start of Vandenbroek is.
-func isTwoParticles(text string) bool {
+// isParticles reports whether a text is one particle or two, as the start of Vandenbroek is.
+func isParticles(text string) bool {
 	for cut := 2; cut < len(text)-1; cut++ {
 		if analyzer.IsParticle(text[:cut]) && analyzer.IsParticle(text[cut:]) {
 			return true
 		}
 	}
-	return false
+	return analyzer.IsParticle(text)
 }
 
 // addSlips adds the file's words that are one slip of the keyboard away.

@@ -22,7 +22,16 @@ func appendResult(b []byte, r *query.Result) []byte {
 		b = appendList(b, `,"category":`, f.Category, appendCount)
 		b = append(b, '}')
 	}
+	if len(r.Withdrawn) > 0 {
+		b = appendList(b, `,"withdrawn":`, r.Withdrawn, appendWithdrawn)
+	}
 	return append(b, '}')
+}
+
+func appendWithdrawn(b []byte, w *query.Withdrawn) []byte {
+	b = appendText(b, `{"db":`, w.DB)
+	b = appendText(b, `,"id":`, w.ID)
+	return append(appendText(b, `,"heading":`, w.Heading), '}')
 }
 
 func appendHit(b []byte, h *query.Hit) []byte {

@@ -1002,6 +1002,16 @@ components:
         total: {type: integer}
         hits: {type: array, items: {$ref: "#/components/schemas/Hit"}}
         didYouMean: {type: string, description: Set when nothing matched as typed but something came near.}
+        withdrawn:
+          type: array
+          description: The subject terms of this name that were deleted with no successor. They are not hits.
+          items:
+            type: object
+            required: [db, id, heading]
+            properties:
+              db: {type: string}
+              id: {type: string}
+              heading: {type: string}
         facets:
           type: object
           required: [db, entity, type, category]

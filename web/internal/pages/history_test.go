@@ -34,7 +34,7 @@ func keyOf(t *testing.T, s *webtest.Server, name string, role staff.Role) string
 	return key
 }
 
-func wantReply(t *testing.T, got webtest.Reply, status int, texts ...string) webtest.Reply {
+func wantReply(t *testing.T, got webtest.Reply, status int, texts ...string) {
 	t.Helper()
 	if got.Status != status {
 		t.Fatalf("status %d, want %d: %.2000s", got.Status, status, got.Body)
@@ -44,7 +44,6 @@ func wantReply(t *testing.T, got webtest.Reply, status int, texts ...string) web
 			t.Errorf("%q should be absent: %t, in %s", text, absent, got.Body)
 		}
 	}
-	return got
 }
 
 // The server is under a path, which the scripts must find too.

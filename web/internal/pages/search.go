@@ -35,6 +35,7 @@ type searchPage struct {
 	// Similar are the hits that rest on a likeness; they follow the true ones.
 	Hits, Similar      []hit
 	DidYouMean         choice
+	Withdrawn          []query.Withdrawn
 	Facets             []facet
 	Pager              pager
 	Unfiltered, Browse string
@@ -55,7 +56,7 @@ func (p *pages) search(c *gin.Context) {
 		Offset: (number - 1) * hitsPerPage, Limit: hitsPerPage,
 	}
 	result, err := p.site.Searcher.Search(c.Request.Context(), request)
-	page := searchPage{Box: box, Total: result.Total}
+	page := searchPage{Box: box, Total: result.Total, Withdrawn: result.Withdrawn}
 	if !strings.ContainsAny(box.Query, "=/") { // an expert query has no place in the alphabet
 		page.Browse = browseFrom(box.Query)
 	}

@@ -142,6 +142,11 @@ func TestANameThatIsNotInTheFile(t *testing.T) {
 	open(t, s, "/?q=PN%3DPtuj", http.StatusOK).shows("Nothing was found").lacks("not in the authority file", "would file")
 }
 
+func TestAWithdrawnTermIsNamed(t *testing.T) {
+	s := serve(t, "000 ## $x1\n001 ## $ad$bx$cj\n250 ## $aŽepne ure\n\n")
+	open(t, s, "/?q=zepne+ure", http.StatusOK).shows("“Žepne ure” was withdrawn").lacks("not in the authority file")
+}
+
 func TestAnEmptyServerExplainsItself(t *testing.T) {
 	s := webtest.Start(t, web.Config{})
 	open(t, s, "/", http.StatusOK).shows("no records yet")

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -51,17 +52,17 @@ func (m Mount) Handler(router *gin.Engine) http.Handler {
 	if m == "" {
 		return router
 	}
-	sections := map[string]bool{}
-	for _, route := range router.Routes() {
-		sections[section(route.Path)] = true
+	routes := router.Routes()
+	isRouted := func(path string) bool {
+		return slices.ContainsFunc(routes, func(route gin.RouteInfo) bool { return fits(route.Path, path) })
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		path := r.URL.EscapedPath()
 		rest, found := strings.CutPrefix(path, string(m))
 		mounted := found && (rest == "" || rest[0] == '/')
-		if mounted && sections[section(path)] {
+		if mounted && isRouted(path) {
 			// Under /records, tell /records/records/db/1 from what a proxy leaves of it.
-			mounted = rest != "" && sections[section(rest)]
+			mounted = rest != "" && isRouted(rest)
 		}
 		if mounted {
 			r = new(*r)
@@ -73,10 +74,18 @@ func (m Mount) Handler(router *gin.Engine) http.Handler {
 	})
 }
 
-// section is the first segment of a path.
-func section(path string) string {
-	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
-	return first
+// fits reports whether a path is one that a route's pattern stands for.
+func fits(pattern, path string) bool {
+	segments := strings.Split(path, "/")
+	for i, wanted := range strings.Split(pattern, "/") {
+		if strings.HasPrefix(wanted, "*") {
+			return true
+		}
+		if i == len(segments) || wanted != segments[i] && !strings.HasPrefix(wanted, ":") {
+			return false
+		}
+	}
+	return len(segments) == strings.Count(pattern, "/")+1
 }
 
 type mountedWriter struct {

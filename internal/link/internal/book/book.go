@@ -25,7 +25,7 @@ func Read(r *comarc.Record) (*Book, bool) {
 	if kind == "" && len(r.Leader) > 6 {
 		kind = r.Leader[6:7]
 	}
-	if len(kind) == 1 && strings.Contains("uvxyz", kind) {
+	if len(kind) == 1 && strings.ContainsAny(kind, "uvxyz") {
 		return nil, false
 	}
 	b.format = b.detectFormat()
