@@ -108,6 +108,29 @@ func BenchmarkScan(b *testing.B) {
 	}
 }
 
+// BenchmarkRefresh adds a hundredth to a scanned file, and sets the examination
+// of those records beside the scan.
+func BenchmarkRefresh(b *testing.B) {
+	ix := openDir(b, b.TempDir(), index.Options{Create: true})
+	records, _ := inventedFile(*benchRecords)
+	changed := len(records) / 100
+	load(b, ix, db, records[changed:])
+	backlog, start := duplicates.NewBacklog(ix, false), time.Now()
+	must(b, backlog.Scan(b.Context(), duplicates.ScanOptions{}))
+	scanning := time.Since(start)
+	for b.Loop() {
+		b.StopTimer()
+		for _, r := range records[:changed] {
+			r.Fields[len(r.Fields)-1].Subfields[0].Value += "."
+		}
+		load(b, ix, db, records[:changed])
+		b.StartTimer()
+		must(b, backlog.Refresh(b.Context(), 0))
+	}
+	b.ReportMetric(scanning.Seconds(), "s/scan")
+	b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/scanning.Seconds(), "×scan")
+}
+
 // BenchmarkCheck sets the check beside a search for the same misspelled names.
 func BenchmarkCheck(b *testing.B) {
 	ix := openDir(b, b.TempDir(), index.Options{Create: true})

@@ -20,6 +20,8 @@ func TestCheck(t *testing.T) {
 		"orcid = 017 7# $a0000-0002-1825-0097$2orcid | 200 #1 $aLesjak$bUrša",
 		"ml = 200 #1 $aPirnat$bMiha$cml.", "st = 200 #1 $aPirnat$bMiha$cst.",
 		"celje = 210 02 $aPokrajinski muzej$cCelje", "koper = 210 02 $aPokrajinski muzej$cKoper",
+		"jurij = 215 ## $aSveti Jurij ob Ščavnici", "hlapci = 240 ## $aCankar, Ivan$tHlapci", "spomeniki = 230 ## $aBrižinski spomeniki",
+		"mines = 250 ## $aRudniki premoga",
 	}
 	for n := range 90 {
 		lines = append(lines, fmt.Sprintf("n%d = 200 #1 $aNovak$bJanez$f%d-", 1900+n, 1900+n))
@@ -39,6 +41,10 @@ func TestCheck(t *testing.T) {
 		{"b68:same b62:namesake", request{Name: "Bartol, Tomaž, 1968-"}},
 		{"ml:review st:namesake", request{Name: "Pirnat, Miha, ml."}},
 		{"celje:same koper:namesake", request{Name: "Pokrajinski muzej (Celje)", Entity: comarc.Corporate}},
+		{"jurij:review", request{Name: "Sv. Jurij ob Ščavnici", Entity: comarc.Place}},
+		{"spomeniki:review", request{Name: "Brizinski spomeniki", Entity: comarc.Title}},
+		{"hlapci:review", request{Name: "Cankar, Ivan. Hlapci", Entity: comarc.NameTitle}},
+		{"mines:review", request{Name: "Rudnik premoga", Entity: comarc.Topic}},
 		{"orcid:review", request{Draft: draft("017 7# $ahttps://orcid.org/0000-0002-1825-0097$2orcid\n200 #1 $aPetek$bU.")}},
 		{"bor:review", request{Draft: draft("200 #0 $aKdorkoli\n400 #1 $aBor$bMatej")}},
 		{"", request{Name: "Nihče, Tak"}},

@@ -67,10 +67,18 @@ func (v *Verdict) samePerson(a, b *Heading) bool {
 		if p.Way == Diacritics && !isASCII(x.Written) && !isASCII(y.Written) || !x.IsName() && !y.IsName() && p.Way > Script && p.Way != Numeral {
 			return false
 		}
+		if negates(x.Word, y.Word) || x.IsName() && x.IsLiteral() && a.signs(false) != b.signs(false) {
+			return false
+		}
 	}
-	for _, s := range [2]side{{Heading: a, free: v.FreeA}, {Heading: b, free: v.FreeB}} {
+	sides := [2]side{{Heading: a, free: v.FreeA}, {Heading: b, free: v.FreeB}}
+	for n, s := range sides {
 		for i := range s.free.All {
-			if t := &s.Tokens[i]; t.Part > comarc.Forenames && t.Part != comarc.NonSorting || t.IsLiteral() || t.Class()&generations != 0 || s.number(i, PersonModel) != 0 {
+			t := &s.Tokens[i]
+			added := t.Part > comarc.Forenames && t.Part != comarc.NonSorting || t.Part == comarc.EntryElement && strings.HasSuffix(s.Text[:t.From], "(")
+			denies := t.Class()&analyzer.Negation != 0 && !t.Is(Capitalized) && t.Class()&analyzer.Particle == 0 ||
+				sides[1-n].Where(func(u *Token) bool { return negates(t.Word, u.Word) })&sides[1-n].free != 0
+			if added || denies || t.IsLiteral() || t.Class()&generations != 0 || s.number(i, PersonModel) != 0 {
 				return false
 			}
 		}

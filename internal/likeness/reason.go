@@ -113,19 +113,20 @@ const (
 
 	// What holds only of two records' headings.
 
-	SharedWords   // all the words that agree, by the logarithm of their rarity
-	RarestWord    // the rarest of them
-	WholeName     // no word of either name is left over
-	LesserShare   // of a name's rarity that is left over: the lesser of the two
-	GreaterShare  // and the greater
-	OtherRareWord // the commoner of each side's rarest word that is left over
-	OtherKind     // each has a word for a kind of body that the other lacks
-	Repeated      // a word that is left over says again what a paired one does
-	OwnAcronym    // or is the name's own initials
-	HeldKind      // or is a kind of body
-	HeldAcronym   // or is in capitals
-	HeldMeeting   // only one has the number or year of a meeting
-	Established   // both spellings of a name have bearers of their own
+	SharedWords     // all the words that agree, by the logarithm of their rarity
+	RarestWord      // the rarest of them
+	WholeName       // no word of either name is left over
+	LesserShare     // of a name's rarity that is left over: the lesser of the two
+	GreaterShare    // and the greater
+	OtherRareWord   // the commoner of each side's rarest word that is left over
+	OtherKind       // each has a word for a kind of body that the other lacks
+	OtherProperName // or a proper name
+	Repeated        // a word that is left over says again what a paired one does
+	OwnAcronym      // or is the name's own initials
+	HeldKind        // or is a kind of body
+	HeldAcronym     // or is in capitals
+	HeldMeeting     // only one has the number or year of a meeting
+	Established     // both spellings of a name have bearers of their own
 
 	kinds
 	// typed turns a Held kind into its Typed twin.
@@ -146,7 +147,7 @@ var kindNames = [kinds]string{
 	"prior", "unknown-word", "uncommon", "other-surname", "other-forename", "other-middle", "other-word", "untranslated",
 	"other-addition", "other-number", "negation", "no-surname", "swapped", "surname-first", "lone-word", "word-order",
 	"possessed", "several-changes", "declined", "other-script", "personal",
-	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind",
+	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind", "other-proper-name",
 	"repeated", "own-acronym", "held-kind", "held-acronym", "held-meeting", "established",
 }
 

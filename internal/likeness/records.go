@@ -45,6 +45,9 @@ func (c *Comparer) weighRecords() {
 		if a.classOf(a.rest)&b.classOf(b.rest)&analyzer.BodyKind != 0 {
 			c.add(OtherKind, 0, a.rest, b.rest)
 		}
+		if x, y := a.properNames(), b.properNames(); x != 0 && y != 0 {
+			c.add(OtherProperName, 0, x, y)
+		}
 	}
 	c.weighNegation(a.rest, b.rest)
 }
@@ -149,7 +152,7 @@ func (c *Comparer) weighRest(h, other *heldPhrase) {
 	}
 	// A unit is not its parent, nor another of the parent's units.
 	switch last := h.lastUnit(); {
-	case last != 0 && last&^h.rest == 0 && (other.rest|other.name()&other.free == 0 || other.units != 0):
+	case last&h.rest != 0 && last&^h.free == 0 && (other.rest|other.name()&other.free == 0 || other.units != 0):
 		if h.side == &c.a {
 			c.conflict(HeldUnit, last, 0)
 		} else {
@@ -182,6 +185,15 @@ func (c *Comparer) weighRest(h, other *heldPhrase) {
 	if within := h.rest & (paired.highest() - 1) &^ (paired.lowest() - 1); within != 0 {
 		c.oneSided(h.side, HeldGaps, float32(within.runs()), within)
 	}
+}
+
+// properNames are the words left over that name a patron or a place. A capital
+// shows that only in a name whose other words have none.
+func (h *heldPhrase) properNames() Set {
+	if h.name()&h.Where(func(t *Token) bool { return !t.Is(Capitalized) && !t.IsLiteral() }) == 0 {
+		return 0
+	}
+	return h.rest &^ h.words.lowest() &^ h.units.lowest() & h.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) })
 }
 
 // lastUnit is the words of the last subordinate body, subdivision or title.

@@ -43,6 +43,7 @@ type Word struct {
 	// Equivalents are the beginnings of words that mean the same in this file.
 	Equivalents []string
 
+	literal    bool
 	known      facts
 	class      analyzer.Class
 	number     int
@@ -76,6 +77,7 @@ func NewWord(w analyzer.Word) Word {
 	return Word{
 		Word: w, Letter: size == len(w.Written) && 'a' <= w.Folded[0] && w.Folded[0] <= 'z',
 		Cyrillic: first >= utf8.RuneSelf && unicode.Is(unicode.Cyrillic, first),
+		literal:  strings.ContainsFunc(w.Folded, func(r rune) bool { return '0' <= r && r <= '9' || r == '+' || r == '#' }),
 	}
 }
 
@@ -227,7 +229,7 @@ func (w *Word) IsYear() bool {
 func (w *Word) IsSmall() bool { return w.Class()&(analyzer.Stopword|analyzer.Particle) != 0 }
 
 // IsLiteral reports whether the word has a digit or a sign, and so has no near forms.
-func (w *Word) IsLiteral() bool { return strings.ContainsAny(w.Folded, "0123456789+#") }
+func (w *Word) IsLiteral() bool { return w.literal }
 
 // bare is the word without an elided article.
 func (w *Word) bare() string {

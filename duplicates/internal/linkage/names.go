@@ -42,7 +42,7 @@ func (w *Weigher) forms(s *sum, a, b *name) *likeness.Verdict {
 	}
 	s.alike = person && cost < namesakeCost || probability(odds) >= listedScore(a.Entity)
 	s.corroborated = s.corroborated || isTerm(a.Entity)
-	s.distinct = s.distinct || !v.Interchangeable(&x.Heading, &y.Heading)
+	s.distinct = s.distinct || s.depth > roughly && !v.Interchangeable(&x.Heading, &y.Heading)
 
 	var credit float64
 	if a.variant || b.variant {

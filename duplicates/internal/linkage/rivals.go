@@ -56,7 +56,7 @@ func (w *Weigher) oddsBetween(a, b int32) float64 {
 	if !w.file.summaries[a].admits(w.file.summaries[b], false) {
 		return 0
 	}
-	if s := w.weigh(int(a), int(b), quickly); !s.excluded() {
+	if s := w.weigh(int(a), int(b), roughly); !s.excluded() {
 		return math.Exp(s.odds)
 	}
 	return 0

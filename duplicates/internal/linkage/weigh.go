@@ -13,7 +13,8 @@ import (
 type depth uint8
 
 const (
-	quickly   depth = iota // stops as soon as the pair is excluded
+	roughly   depth = iota // finds only the odds
+	quickly                // stops as soon as the pair is excluded
 	wholly                 // goes to the end
 	explained              // and keeps the evidence
 )
@@ -107,7 +108,7 @@ func (w *sum) link(a, b int) Link {
 
 // promising reports whether two records would be listed for one form of each.
 func (w *Weigher) promising(a, b, x, y int) bool {
-	s := w.begin(a, b, quickly)
+	s := w.begin(a, b, roughly)
 	if !s.conflicting && !s.identified {
 		w.forms(s, &w.a.names[x], &w.b.names[y])
 	}
@@ -216,6 +217,9 @@ func (w *Weigher) names(s *sum) {
 	for i := range w.a.names {
 		for j := range w.b.names {
 			x, y, trial := &w.a.names[i], &w.b.names[j], sum{}
+			if i+j == 0 {
+				trial.depth = min(s.depth, quickly)
+			}
 			w.forms(&trial, x, y)
 			if i+j == 0 && trial.named && trial.conflicting {
 				// What the headings tell apart, no variant joins.
