@@ -17,7 +17,6 @@ const (
 	Negation                      // ne, non, brez, anti
 	Younger                       // jr, ml, mlajši
 	Elder                         // sr, st, starejši
-	BodyKind                      // institute, hospital, society
 
 	unindexed // a stopword that is left out of running text
 )
@@ -38,13 +37,13 @@ var wordClasses = sync.OnceValue(func() map[string]Class {
 })
 
 // ClassOf returns the classes of a folded word.
-func ClassOf(folded string) Class {
-	class := wordClasses()[folded] &^ unindexed
-	// Of a compound, the last part says what kind of thing it is.
-	if first, last := dictionary().lookUp(folded); last == nil && first.namesBody() || last.namesBody() {
-		class |= BodyKind
-	}
-	return class
+func ClassOf(folded string) Class { return wordClasses()[folded] &^ unindexed }
+
+// NamesBody reports whether a folded word is a kind of body, such as an
+// institute or a society. Of a compound, the last part says so.
+func NamesBody(folded string) bool {
+	first, last := dictionary().lookUp(folded)
+	return last == nil && first.namesBody() || last.namesBody()
 }
 
 // IsParticle reports whether a folded word is one that people add to a name or

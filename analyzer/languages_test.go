@@ -11,7 +11,7 @@ func TestClasses(t *testing.T) {
 	for text, want := range map[string]Class{
 		"имени": Stopword, "für": Stopword, "von": Stopword | Particle, "Prof": Title, "papež": Description,
 		"GmbH": LegalForm, "ООО": LegalForm, "brez": Stopword | Negation, "mlajši": Younger, "starejši": Elder,
-		"knjižnice": BodyKind, "Forschungszentrum": BodyKind, "research": 0, "Prešeren": 0,
+		"Prešeren": 0,
 	} {
 		if got := ClassOf(Fold(text)); got != want {
 			t.Errorf("%s is of class %b, want %b", text, got, want)
@@ -202,6 +202,14 @@ func TestEveryLineOfEveryLanguageIsUnderstood(t *testing.T) {
 			if !isSound(e) {
 				t.Errorf("%s of %s: %s:%s", pattern, e.language, e.key, e.values)
 			}
+		}
+	}
+}
+
+func TestNamesBody(t *testing.T) {
+	for word, want := range map[string]bool{"knjiznice": true, "forschungszentrum": true, "research": false, "preseren": false} {
+		if NamesBody(word) != want {
+			t.Errorf("%s names a body: %t", word, !want)
 		}
 	}
 }

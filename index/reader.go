@@ -201,6 +201,10 @@ func (r *Reader) Terms(field Field, prefix string, limit int) ([]string, bool) {
 // MayHold is false when no access point has the folded word. It takes nanoseconds.
 func (r *Reader) MayHold(term []byte) bool { return r.derived.filter.MayHold(term) }
 
+// MayHoldAt is [Reader.MayHold] for each letter from a to z at a place in a text,
+// which it overwrites. It returns a bit for each.
+func (r *Reader) MayHoldAt(text []byte, at int) uint32 { return r.derived.filter.MayHoldAt(text, at) }
+
 // Sounding lists the folded words that have a sound key, with their sounds.
 // The strings are valid until the reader is closed.
 func (r *Reader) Sounding(key string) iter.Seq2[string, analyzer.Sound] {

@@ -2,8 +2,10 @@ package query_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/query"
 )
 
@@ -96,6 +98,15 @@ func TestTypeAheadForgives(t *testing.T) {
 				t.Errorf("%q suggests %q, want %q first", text, got, want)
 			}
 		}
+	}
+}
+
+func TestASubjectLeadsToItsBroaderTerm(t *testing.T) {
+	f := newFile(t, "cargo: 250 ## $aLadje za prevoz tovora | 550 ## $3vessels$5g$aPlovila", "vessels: 250 ## $aPlovila")
+	f.finds(map[string]string{"ladje": "cargo vessels", "Ladje za prevoz tovora": "cargo"})
+	hit := f.request(query.Request{Text: "ladje", Offset: 1, Lang: comarc.English}).Hits[0]
+	if !hit.Match.Near || hit.Confident || hit.See.From != "Ladje za prevoz tovora" || !strings.Contains(hit.See.Instruction, "broader") {
+		t.Errorf("got %+v, %+v", hit, hit.See)
 	}
 }
 

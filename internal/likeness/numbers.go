@@ -24,6 +24,9 @@ func (s *side) numbers(m Model) (numbers Set) {
 func (s *side) number(i int, m Model) int {
 	t := &s.Tokens[i]
 	n := t.Number()
+	if m == PersonModel && i == 0 && !t.IsLiteral() {
+		return 0 // Pete is no fifth
+	}
 	if n == 0 || !analyzer.IsRoman(t.Word.Word) {
 		return n
 	}

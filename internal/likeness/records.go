@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
 )
 
@@ -42,7 +41,7 @@ func (c *Comparer) weighRecords() {
 		}
 		c.add(kind, float32(min(a.rest.Len(), b.rest.Len())), a.rest, b.rest)
 		c.add(OtherRareWord, min(c.rarest(&a), c.rarest(&b)), a.rest, b.rest)
-		if a.classOf(a.rest)&b.classOf(b.rest)&analyzer.BodyKind != 0 {
+		if a.rest&a.Where((*Token).namesBody) != 0 && b.rest&b.Where((*Token).namesBody) != 0 {
 			c.add(OtherKind, 0, a.rest, b.rest)
 		}
 		if x, y := a.properNames(), b.properNames(); x != 0 && y != 0 {
@@ -165,7 +164,7 @@ func (c *Comparer) weighRest(h, other *heldPhrase) {
 		}
 	}
 	for i := range h.rest.All {
-		if t := &h.Tokens[i]; t.Class()&analyzer.BodyKind != 0 {
+		if t := &h.Tokens[i]; t.namesBody() {
 			c.oneSided(h.side, HeldKind, 0, 1<<i)
 		} else if t.Is(Capitals) {
 			c.oneSided(h.side, HeldAcronym, 0, 1<<i)

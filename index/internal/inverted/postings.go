@@ -13,7 +13,7 @@ import (
 // longList is the length from which a postings list is remembered. bleve
 // unpacks a list at every look-up, with an allocation for each 65,536 documents
 // of the segment, and that would be most of what a search for a name costs.
-const longList = 32
+const longList = 8
 
 // longLists are one segment's unpacked lists. They take four bytes a posting,
 // and go with the segment.

@@ -28,17 +28,39 @@ func NewFilter(bucket *bolt.Bucket) (*Filter, error) {
 
 // MayHold is false only when the term is in no heading.
 func (f *Filter) MayHold(term []byte) bool {
-	word, bits := f.place(xxhash.Sum64(term))
-	return word.Load()&bits == bits
+	hash := xxhash.Sum64(term)
+	return bitsOf(hash)&^f.word(hash).Load() == 0
+}
+
+// MayHoldAt returns a bit for each letter, from a to z, that may make a term when
+// it is put at a place in a text, which it overwrites.
+func (f *Filter) MayHoldAt(text []byte, at int) (letters uint32) {
+	// Hashing all before looking any up lets the processor wait for memory only once.
+	var hashes [26]uint64
+	for n := range hashes {
+		text[at] = 'a' + byte(n)
+		hashes[n] = xxhash.Sum64(text)
+	}
+	var held [len(hashes)]uint64
+	for n, hash := range hashes {
+		held[n] = f.word(hash).Load()
+	}
+	for n, hash := range hashes {
+		if bitsOf(hash)&^held[n] == 0 {
+			letters |= 1 << n
+		}
+	}
+	return letters
 }
 
 func (f *Filter) add(term string) {
-	word, bits := f.place(xxhash.Sum64String(term))
-	word.Or(bits)
+	hash := xxhash.Sum64String(term)
+	f.word(hash).Or(bitsOf(hash))
 }
 
-// place keeps a term's four bits in one word, for one cache miss at most.
-func (f *Filter) place(hash uint64) (*atomic.Uint64, uint64) {
-	bits := uint64(1)<<(hash&63) | 1<<(hash>>6&63) | 1<<(hash>>12&63) | 1<<(hash>>18&63)
-	return &f.words[hash>>24&uint64(len(f.words)-1)], bits
+// word holds all four bits of a term, for one cache miss at most.
+func (f *Filter) word(hash uint64) *atomic.Uint64 { return &f.words[hash>>24&uint64(len(f.words)-1)] }
+
+func bitsOf(hash uint64) uint64 {
+	return 1<<(hash&63) | 1<<(hash>>6&63) | 1<<(hash>>12&63) | 1<<(hash>>18&63)
 }

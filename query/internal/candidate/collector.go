@@ -114,7 +114,7 @@ func (c *Collector) Records() *roaring.Bitmap { return roaring.FromDense(c.seen.
 // Set is what has been collected.
 func (c *Collector) Set() Set {
 	c.prune()
-	return Set{Matches: c.matches, Total: c.Total, Near: c.near, Facets: c.facets}
+	return Set{Matches: c.matches, Restricted: c.within != nil, Total: c.Total, Near: c.near, Facets: c.facets}
 }
 
 // take reports whether the match is its record's first.

@@ -18,6 +18,8 @@ type Set struct {
 	Matches []Candidate
 	// Ordered is set when that order is final.
 	Ordered bool
+	// Restricted is set when only some records of a kind may be hits.
+	Restricted bool
 	// Total counts all the records that match.
 	Total int
 	// Near are access points of other records, which the query may have meant.

@@ -70,8 +70,11 @@ type Ranker struct {
 // Rank returns the matches from an offset on, which are valid until the next call.
 func (r *Ranker) Rank(reader *index.Reader, q *syntax.Question, set candidate.Set, offset, limit int) Ranking {
 	r.reader, r.used, r.page = reader, 0, r.page[:0]
-	first := min(offset/candidate.Block*candidate.Block, len(set.Matches))
-	for start := first; start < min(offset+limit, len(set.Matches)); start += candidate.Block {
+	first, few := min(offset/candidate.Block*candidate.Block, len(set.Matches)), set.Total < candidate.Block
+	if few {
+		first = 0 // on any page, they decide which neighbours follow
+	}
+	for start := first; start < min(max(offset+limit, 1), len(set.Matches)); start += candidate.Block {
 		before := len(r.page)
 		for _, c := range set.Matches[start:min(start+candidate.Block, len(set.Matches))] {
 			if m := r.read(q, c, set.Cards); m != nil {
@@ -90,6 +93,9 @@ func (r *Ranker) Rank(reader *index.Reader, q *syntax.Question, set candidate.Se
 	}
 	ranking := Ranking{Total: set.Total, Facets: set.Facets, Withdrawn: set.Withdrawn}
 	near := r.near(q, set.Near)
+	if few && !set.Restricted && !q.Partial && q.Expr == nil {
+		near = r.withNeighbours(r.page, near)
+	}
 	if ranking.Total += len(near); set.Total == 0 && len(near) > 0 {
 		ranking.Guess = near[0]
 	}

@@ -3,6 +3,7 @@ package retrieve
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/kazalka/kazalka/comarc"
@@ -16,10 +17,9 @@ const (
 	maxNearWords = 10
 	// maxShortlist is how many access points are handed on to be read.
 	maxShortlist = 40
-	// maxAlone is how many access points a word may find with no other word's help,
-	// and fewAlone how many before the wide pass.
-	maxAlone = 3000
-	fewAlone = 12
+	// These are how many access points a word may find with no other word's help:
+	// before the wide pass, in it, and in it while the text is being typed.
+	fewAlone, someAlone, maxAlone = 12, 100, 3000
 	// commonCount is how many headings must have a word for it to be taken as spelled right.
 	commonCount = 30
 )
@@ -29,7 +29,8 @@ const (
 	// closeEnough, for each word, is the cost that no wider pass is likely to beat.
 	closeEnough = 2.75
 	// margin is how much worse than the best an estimate may be, and still be read.
-	margin = 14
+	// closeMargin takes its place for a short name whose best is close enough.
+	margin, closeMargin = 14, 7
 	// missingCost is that of a word of the query that a heading lacks, besides its rarity.
 	missingCost = 2
 	// spareCost is that of a heading's word that the query lacks. A person's counts threefold.
@@ -40,8 +41,10 @@ const (
 
 // pass says how far from a word its stand-ins are sought.
 type pass struct {
-	// trusting takes a common word as it is typed.
-	trusting bool
+	// trusted is how many headings must have a word for it to be taken as typed.
+	trusted int
+	// sounds adds the words that sound alike to those that are a slip away.
+	sounds bool
 	// wide adds the words whose consonants differ by one, and lets close and rare
 	// stand-ins find a heading by themselves.
 	wide bool
@@ -49,7 +52,14 @@ type pass struct {
 	standIns int
 }
 
-var passes = [...]pass{{trusting: true, standIns: 24}, {standIns: 24}, {wide: true, standIns: 64}}
+const never = math.MaxInt
+
+var passes = [...]pass{
+	{trusted: 1, standIns: 24},
+	{trusted: commonCount, sounds: true, standIns: 24},
+	{trusted: never, sounds: true, standIns: 40},
+	{trusted: never, sounds: true, wide: true, standIns: 64},
+}
 
 // Near finds the names that a query may have meant. It looks for each word's
 // stand-ins among the file's words, and for the access points where they meet.
@@ -60,6 +70,8 @@ type Near struct {
 	words  []sought
 	// unfinished is set while the text is being typed, when less can be ruled out.
 	unfinished bool
+	// translated is set when the file has forms in other languages.
+	translated bool
 	choices    [][]index.Choice
 	shortlist  candidate.Shortlist
 	// promising holds the best of every pass.
@@ -71,23 +83,20 @@ type Near struct {
 func (n *Near) Find(ctx context.Context, reader *index.Reader, typed *likeness.Heading, languages []string, to *candidate.Collector) error {
 	n.reader, n.typed, n.promising = reader, typed, n.promising[:0]
 	n.unfinished = typed.Tokens[len(typed.Tokens)-1].Is(likeness.Unfinished)
+	_, untranslated := reader.Terms(index.OtherLanguageField, "", 0)
+	n.translated = !untranslated
 	n.choose()
-	common := 0
 	for i := range n.words {
-		w := &n.words[i]
-		if n.addForms(w, languages); w.common {
-			common++
-		}
+		n.addForms(&n.words[i], languages)
 	}
 	for _, p := range passes {
-		if len(n.words) == 0 || p.trusting && (common == 0 || common == len(n.words) || n.unfinished) {
+		if !n.suits(p) {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		found := n.search(p, to)
-		if len(found) > 0 && found[0].Cost <= closeEnough*float32(max(2, len(n.words))) {
+		if n.search(p, to) {
 			break
 		}
 	}
@@ -95,6 +104,25 @@ func (n *Near) Find(ctx context.Context, reader *index.Reader, typed *likeness.H
 		to.OfferNear(s)
 	}
 	return nil
+}
+
+// suits reports whether a pass is worth making. One that trusts words needs
+// some to trust and some to doubt. Two words that the file has, though not
+// together, are far more often someone else's name than a distant spelling.
+func (n *Near) suits(p pass) bool {
+	trusted, known := 0, 0
+	for i := range n.words {
+		if n.words[i].isTrusted(p) {
+			trusted++
+		}
+		if n.words[i].frequency > 0 {
+			known++
+		}
+	}
+	if p.trusted != never {
+		return 0 < trusted && trusted < len(n.words) && !n.unfinished
+	}
+	return len(n.words) > 0 && (!p.wide || known != 2 || len(n.words) != 2)
 }
 
 // choose picks the words to look up: the rarest, and no small ones.
@@ -110,7 +138,9 @@ func (n *Near) choose() {
 		n.words = slices.Grow(n.words, 1)[:len(n.words)+1]
 		w := &n.words[len(n.words)-1]
 		*w = sought{Token: t, place: i, rarity: max(t.Rarity(n.reader), t.Promise()), standIns: w.standIns[:0], choices: w.choices[:0]}
-		w.common = len(n.typed.Tokens) > 1 && !t.Cyrillic && !t.Is(likeness.Unfinished) && t.Frequency(n.reader) >= commonCount
+		if len(n.typed.Tokens) > 1 && !t.Is(likeness.Unfinished) {
+			w.frequency = t.Frequency(n.reader)
+		}
 		if n.typed.MayBeAcronym(t) && (t.Is(likeness.Capitals) || t.Frequency(n.reader) == 0) {
 			for at := range len(t.Folded) {
 				w.acronym = w.acronym.With(t.Folded[at:])
@@ -129,8 +159,8 @@ func (n *Near) choose() {
 	}
 }
 
-// search makes one pass, and returns its best estimates.
-func (n *Near) search(p pass, to *candidate.Collector) []candidate.Estimate {
+// search makes one pass, and reports whether it has come close enough.
+func (n *Near) search(p pass, to *candidate.Collector) (enough bool) {
 	n.choices = n.choices[:0]
 	for i := range n.words {
 		n.widen(&n.words[i], p)
@@ -148,32 +178,34 @@ func (n *Near) search(p pass, to *candidate.Collector) []candidate.Estimate {
 			}
 		})
 	}
-	found := n.shortlist.Sorted()
+	found, reach := n.shortlist.Sorted(), float32(margin)
+	if enough = len(found) > 0 && found[0].Cost <= closeEnough*float32(max(2, len(n.words))); enough && !n.unfinished && len(n.words) <= 3 {
+		reach = closeMargin
+	}
 	for _, e := range found {
-		if e.Cost <= found[0].Cost+margin && !slices.Contains(n.promising, e.Sketch) {
+		if e.Cost <= found[0].Cost+reach && !slices.Contains(n.promising, e.Sketch) {
 			n.promising = append(n.promising, e.Sketch)
 		}
 	}
-	return found
+	return enough
 }
 
 // choicesOf returns a word's closest stand-ins as the index wants them. The index
 // reports each word's least cost, so with places for costs, that names the term.
 func (n *Near) choicesOf(w *sought, p pass) []index.Choice {
-	count, room := p.standIns, 0
+	count, room := w.room(p), 0
 	switch {
 	case w.Letter || w.IsYear() || w.IsSmall() && len(n.words) > 1:
 	case len(n.words) == 1:
 		room = 100 * maxAlone
 	case p.wide && slices.ContainsFunc(n.words, func(v sought) bool { return v.acronym != 0 }):
 		room = 10 * maxAlone
-	case p.wide:
+	case p.wide && n.unfinished:
 		room = maxAlone
-	case !w.common:
+	case p.wide:
+		room = someAlone
+	case !w.isCommon():
 		room = fewAlone
-	}
-	if w.Is(likeness.Unfinished) {
-		count *= 4
 	}
 	w.choices = w.choices[:0]
 	for place, s := range w.standIns[:min(len(w.standIns), count)] {

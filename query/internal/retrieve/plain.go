@@ -19,7 +19,7 @@ func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, languages []str
 	probe := candidate.NewProbe(p.Tokens, r.reader.Counted())
 	person := r.asTyped(p.Tokens, &probe, false)
 	// An id that is an ordinary word is a coincidence, unless nothing else is found.
-	if r.found.Total == 0 || strings.ContainsAny(p.Text, "0123456789") {
+	if r.found.Total == 0 && !strings.Contains(strings.TrimSpace(p.Text), " ") || strings.ContainsAny(p.Text, "0123456789") {
 		r.identifiers(p.Text, syntax.Identifiers, 0)
 	}
 	if len(p.Tokens) == 0 || r.found.Best == candidate.Identified {
@@ -101,23 +101,28 @@ func (r *Retriever) withoutTitles(tokens []likeness.Token) bool {
 // file has shown that they belong.
 func (r *Retriever) inflected(tokens []likeness.Token, probe *candidate.Probe, languages []string, persons bool) {
 	words := make([][]string, 0, len(tokens))
-	changed := false
+	var others []string
+	dropped := false
 	for i, t := range tokens {
 		// Those of other languages may be names, so only their place and small letter tell.
 		leading := i == 0 && len(tokens) > 1 && t.Class()&analyzer.Stopword != 0 && !t.Is(likeness.Capitalized)
 		if (leading || analyzer.IsStopword(t.Folded)) && r.found.Total < candidate.Block {
-			changed = true
+			dropped = true
 			continue
 		}
 		inflect(r.reader, t.Word, languages)
 		forms := Foldings(make([]string, 0, 2+len(t.Forms)), t.Word)
 		for _, form := range t.Forms {
-			forms, changed = append(forms, form.Folded), true
+			forms, others = append(forms, form.Folded), append(others, form.Folded)
 		}
 		words = append(words, forms)
 	}
-	if !changed {
+	if !dropped && others == nil {
 		return
+	}
+	if !dropped && len(words) > 1 {
+		// Whatever is new has one of the other forms, and those are often rare.
+		words = append(words, others)
 	}
 	var declined []index.Sketch
 	typed := r.terms.Of(tokens, nil)

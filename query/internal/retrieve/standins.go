@@ -2,6 +2,7 @@ package retrieve
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -27,15 +28,22 @@ type sought struct {
 	*likeness.Token
 	place  int
 	rarity float32
-	// common is set for a word that many headings have, beside other words.
-	common bool
+	// frequency counts the headings that have a finished word, if it stands beside others.
+	frequency int
 	// acronym is the word's letters, if they may be initials.
 	acronym index.Initials
 	// standIns are distinct and closest first, whenever they are looked up.
 	standIns []standIn
 	choices  []index.Choice
-	// respelled is set once slips and sounds have been tried.
-	respelled bool
+	// slipped and sounded are set once slips, and sounds, have been tried.
+	slipped, sounded bool
+}
+
+// isCommon leaves out Cyrillic words, which a Latin file may hold by another sound.
+func (w *sought) isCommon() bool { return w.frequency >= commonCount && !w.Cyrillic }
+
+func (w *sought) isTrusted(p pass) bool {
+	return w.frequency >= p.trusted && (!p.sounds || !w.Cyrillic)
 }
 
 type standIn struct {
@@ -92,7 +100,9 @@ func (n *Near) addForms(w *sought, languages []string) {
 	// The rarer a root, the likelier that a word with it is a relative.
 	w.add(likeness.RootTerm(w.Root(), likeness.LongRoot), likeness.Derivation, 0.15)
 	w.add(likeness.RootTerm(w.Root(), likeness.ShortRoot), likeness.Derivation, 0.45)
-	n.addEquivalents(w)
+	if n.translated {
+		n.addEquivalents(w)
+	}
 	for _, root := range slices.Concat(w.Synonyms(), w.Equivalents) {
 		root = analyzer.Borrowed(root)
 		w.add(cmp.Or(likeness.RootTerm(root, likeness.LongRoot), likeness.RootTerm(root, likeness.ShortRoot), root), likeness.Synonym, 0)
@@ -103,29 +113,53 @@ func (n *Near) addForms(w *sought, languages []string) {
 func (n *Near) widen(w *sought, p pass) {
 	// In a long name, a word that the file or the dictionary has is spelled right.
 	known := len(n.words) >= longName && (w.Frequency(n.reader) > 0 || len(w.Meanings()) > 0)
-	if !w.Letter && !w.IsLiteral() && !known && (!p.trusting || !w.common) {
-		if !w.respelled {
+	if !w.Letter && !w.IsLiteral() && !known && !w.isTrusted(p) {
+		if !w.slipped {
 			n.addSlips(w)
+		}
+		if p.sounds && !w.sounded {
 			n.addSounds(w, w.Sound().Keys(), p)
 			for _, form := range w.Forenames() {
 				w.add(form, likeness.ForenameForm, 0.5)
 			}
 		}
-		if w.respelled = true; p.wide && !w.common && len(n.words) < longName {
+		if w.slipped, w.sounded = true, p.sounds; p.wide && w.frequency == 0 && len(n.words) < longName {
 			n.addSounds(w, nearKeys(w.Sound().Keys()), p)
 		}
 	}
 
-	w.standIns = slices.DeleteFunc(w.standIns, func(s standIn) bool {
-		return s.initial == 0 && (s.term == "" || s.way > likeness.Prefix && s.way != likeness.Spelling && !n.mayHold(s.term))
+	n.putInOrder(w)
+}
+
+// putInOrder leaves the closest stand-ins that the file may hold, each once.
+func (n *Near) putInOrder(w *sought) {
+	slices.SortFunc(w.standIns, func(s, t standIn) int {
+		if s.cost != t.cost {
+			return cmp.Compare(s.cost, t.cost)
+		}
+		return strings.Compare(s.term, t.term)
 	})
-	slices.SortFunc(w.standIns, func(s, t standIn) int { return cmp.Or(strings.Compare(s.term, t.term), cmp.Compare(s.cost, t.cost)) })
-	w.standIns = slices.CompactFunc(w.standIns, func(s, t standIn) bool { return s.term == t.term })
-	slices.SortStableFunc(w.standIns, func(s, t standIn) int { return cmp.Compare(s.cost, t.cost) })
-	for i := range w.standIns {
-		s := &w.standIns[i]
+	kept := w.standIns[:0]
+	for _, s := range w.standIns {
+		if s.term == "" || s.way > likeness.Prefix && !n.mayHold(s.term) {
+			continue
+		}
 		s.digest, s.initial = index.Digest(0).With(s.term), index.Initials(0).With(s.term)
+		if !slices.ContainsFunc(kept, func(t standIn) bool { return t.digest == s.digest && t.term == s.term }) {
+			if kept = append(kept, s); len(kept) == w.room(passes[len(passes)-1]) {
+				break
+			}
+		}
 	}
+	w.standIns = kept
+}
+
+// room is how many of the word's stand-ins a pass looks up.
+func (w *sought) room(p pass) int {
+	if w.Is(likeness.Unfinished) {
+		return 4 * p.standIns
+	}
+	return p.standIns
 }
 
 func (n *Near) mayHold(term string) bool {
@@ -199,8 +233,9 @@ func (n *Near) addSlips(w *sought) {
 		}
 	}
 	everyLetter := func(respelled []byte, at int) {
-		for respelled[at] = 'a'; respelled[at] <= 'z'; respelled[at]++ {
-			try(respelled)
+		for letters := n.reader.MayHoldAt(respelled, at); letters != 0; letters &= letters - 1 {
+			respelled[at] = 'a' + byte(bits.TrailingZeros32(letters))
+			w.add(string(respelled), likeness.Typo, 0.7)
 		}
 	}
 	for at := 0; at <= len(word); at++ {
@@ -218,9 +253,9 @@ func (n *Near) addSlips(w *sought) {
 // addSounds adds the file's words that have one of some sound keys and sound
 // like the word, or begin so if it is unfinished.
 func (n *Near) addSounds(w *sought, keys []string, p pass) {
-	sounding, measure, wanted := n.reader.Sounding, w.Matcher().Distance, p.standIns
+	sounding, measure, wanted := n.reader.Sounding, w.Matcher().Distance, w.room(p)
 	if w.Is(likeness.Unfinished) {
-		sounding, measure, wanted = n.reader.SoundingFrom, w.Matcher().Begins, 4*wanted
+		sounding, measure = n.reader.SoundingFrom, w.Matcher().Begins
 	}
 	way := likeness.Spelling
 	if w.Cyrillic {
