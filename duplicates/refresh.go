@@ -16,8 +16,8 @@ const (
 	examinedAtOnce = 10_000
 	// rescanShare is the share of the file beyond which a full scan is the quicker.
 	rescanShare = 0.1
-	// rings is how far a change is followed: to its record, that one's partners, and their rivals.
-	rings = 3
+	// rings is how far a change is followed: to its record, and to that one's partners, whose rivals count against it.
+	rings = 2
 )
 
 // Behind is at least the number of records that have changed since the backlog

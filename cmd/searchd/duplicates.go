@@ -106,7 +106,9 @@ func writeScan(ctx context.Context, cmd *cobra.Command, ix *index.Index, o dupli
 	for _, db := range ix.Databases() {
 		records += db.Records
 	}
-	collectOften(records)
+	if records >= largeFile {
+		collectOften(scanGrowth)
+	}
 	const steps = 1000
 	bar, erase := newBar(cmd.ErrOrStderr(), "scanning", steps), sync.OnceFunc(func() { eraseBar(cmd) })
 	defer erase()

@@ -138,7 +138,10 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 	for _, d := range c.config.Index.Databases() {
 		records += d.Records
 	}
-	collectOften(records)
+	if records >= largeFile {
+		collectOften(usualGrowth)
+		spareAThread()
+	}
 	if records == 0 && !c.follower.isOn() {
 		log.Warn("there are no records yet; 'searchd import' loads them into this running server")
 	}

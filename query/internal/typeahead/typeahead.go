@@ -100,15 +100,15 @@ func (f *Finder) skim(text string, order index.Order) {
 	typed, _ := f.typed.Tokens[0].Marks()
 	finished := int(f.typed.Tokens[len(f.typed.Tokens)-1].To) < len(f.typed.Text)
 	fitting, inPartition, enough := 0, 0, -1
-	f.reader.Starting(text, order, f.found.Sieve, func(s index.Start, nth int) bool {
-		whole := len(s.Name) == len(text)
-		if nth == 0 {
-			// Once weightier names have filled the page, only a whole name can join it.
-			if fitting >= 2*f.limit && enough < 0 {
-				enough = f.starts[len(f.starts)-1].Weight
-			}
-			inPartition = 0
+	// Once weightier names have filled the page, only a whole name can join it.
+	wanted := func(weight int) bool {
+		if inPartition = 0; fitting >= 2*f.limit && enough < 0 {
+			enough = f.starts[len(f.starts)-1].Weight
 		}
+		return weight >= enough || f.reader.Frequency(text[strings.LastIndexByte(text, ' ')+1:]) > 0
+	}
+	f.reader.Starting(text, order, f.found.Sieve, wanted, func(s index.Start, nth int) bool {
+		whole := len(s.Name) == len(text)
 		if s.Weight < enough && !whole || finished && len(s.Name) > len(text) && s.Name[len(text)] != ' ' {
 			return false
 		}

@@ -93,7 +93,7 @@ func (s *scanner) list(ctx context.Context, f duplicates.Filter) (status scanSta
 }
 
 // spareCores leaves one to the searches.
-func spareCores() int { return max(1, runtime.GOMAXPROCS(0)-1) }
+func spareCores() int { return max(1, min(runtime.GOMAXPROCS(0), runtime.NumCPU())-1) }
 
 func (s *scanner) start(db, against string) error {
 	o := duplicates.ScanOptions{DB: db, Against: against, Workers: spareCores()}

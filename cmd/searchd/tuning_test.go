@@ -13,7 +13,7 @@ func TestTheOperatorsSettingsOfTheCollectorStand(t *testing.T) {
 	}{{"", "", 25}, {"100", "", 100}, {"", "2GiB", 100}} {
 		t.Setenv("GOGC", test.gogc)
 		t.Setenv("GOMEMLIMIT", test.limit)
-		collectOften(1_000_000)
+		collectOften(scanGrowth)
 		if got := debug.SetGCPercent(100); got != test.want {
 			t.Errorf("GOGC=%s GOMEMLIMIT=%s: got %d%%, want %d%%", test.gogc, test.limit, got, test.want)
 		}

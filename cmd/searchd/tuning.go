@@ -1,0 +1,34 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// largeFile is the number of records from which memory is worth saving.
+const largeFile = 500_000
+
+// How far the heap may grow between collections, in percent.
+const (
+	scanGrowth  = 25
+	usualGrowth = 60
+)
+
+// collectOften shortens the garbage collector's cycles. A large file's heap is
+// mostly postings and packed records, which cost next to nothing to mark. An
+// operator who tunes the collector has the last word.
+func collectOften(growth int) {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(growth)
+	}
+}
+
+// spareAThread keeps a small machine listening while each core has a slow search
+// or the collector on it. It leaves an operator's or a container's limit alone.
+func spareAThread() {
+	const fewCores = 4
+	if cores := runtime.NumCPU(); cores <= fewCores && runtime.GOMAXPROCS(0) == cores && os.Getenv("GOMAXPROCS") == "" {
+		runtime.GOMAXPROCS(cores + 1)
+	}
+}
