@@ -124,11 +124,11 @@ var entities = comarc.Entities()
 
 func summarize(r Record) summary {
 	s := summary{entity: uint8(slices.Index(entities, r.Entity)), second: r.Second, identified: len(r.Identifiers) > 0}
-	if birth := newDate(r.Birth); birth.exact() {
-		s.born = birth.first
+	if birth := likeness.NewDate(r.Birth); birth.Exact() {
+		s.born = birth.First
 	}
-	if death := newDate(r.Death); death.exact() {
-		s.died = death.first
+	if death := likeness.NewDate(r.Death); death.Exact() {
+		s.died = death.First
 	}
 	return s
 }

@@ -59,9 +59,9 @@ func (k *keyMaker) take(n *name) {
 		k.surnames, k.forenames = k.all[last:], k.all[:last]
 	}
 	k.surnames, k.forenames = first(keyNames, k.surnames), first(keyNames, k.forenames)
-	for i, d := range [...]date{k.birth, k.death} {
-		if d.known && d.first == d.last {
-			k.years = append(k.years, hash(i).with(hash(d.first)))
+	for i, d := range [...]likeness.Date{k.birth, k.death} {
+		if d.Known && d.First == d.Last {
+			k.years = append(k.years, hash(i).with(hash(d.First)))
 		}
 	}
 }

@@ -32,7 +32,7 @@ type profile struct {
 	entity comarc.Entity
 	// names starts with the authorized forms.
 	names                    []name
-	birth, death             date
+	birth, death             likeness.Date
 	sex                      string
 	works                    []work
 	identifiers              []identifier
@@ -85,9 +85,9 @@ func (f *File) pack(dst []byte, r Record) []byte {
 			dst = appendTexts(append(dst, linkTag), p.Tag, p.Link, p.Text)
 		}
 	}
-	for i, d := range [...]date{newDate(r.Birth), newDate(r.Death)} {
-		if d.known {
-			dst = appendNumbers(dst, birthTag+i, int(uint16(d.first)), int(uint16(d.last)), int(d.month), int(d.day), bit(d.uncertain))
+	for i, d := range [...]likeness.Date{likeness.NewDate(r.Birth), likeness.NewDate(r.Death)} {
+		if d.Known {
+			dst = appendNumbers(dst, birthTag+i, int(uint16(d.First)), int(uint16(d.Last)), int(d.Month), int(d.Day), bit(d.Uncertain))
 		}
 	}
 	if r.Sex != "" {
@@ -216,8 +216,11 @@ func (t *packed) text() string {
 	return string(text)
 }
 
-func (t *packed) date() date {
-	return date{int16(t.number()), int16(t.number()), uint8(t.number()), uint8(t.number()), true, t.number() == 1}
+func (t *packed) date() likeness.Date {
+	return likeness.Date{
+		First: int16(t.number()), Last: int16(t.number()), Month: uint8(t.number()), Day: uint8(t.number()),
+		Known: true, Uncertain: t.number() == 1,
+	}
 }
 
 func appendNumbers(dst []byte, numbers ...int) []byte {

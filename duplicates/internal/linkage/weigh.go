@@ -46,7 +46,7 @@ func (w *sum) add(kind evidence.Kind, weight float64, a, b string) {
 
 func (w *sum) conflict(kind evidence.Kind, a, b string) {
 	w.conflicting = true
-	w.record(evidence.Item{Kind: kind, Weight: conflictWeight, Conflict: true, A: a, B: b})
+	w.record(evidence.Item{Kind: kind, Weight: likeness.ConflictWeight, Conflict: true, A: a, B: b})
 }
 
 func (w *sum) record(item evidence.Item) {
@@ -172,7 +172,7 @@ func (w *Weigher) identifiers(s *sum, a, b []identifier) {
 		// A number that many records carry is a placeholder.
 		if !s.identified && shared(x) && w.file.citing(x.key) < mostCopies {
 			s.identified, s.corroborated = true, true
-			s.add(evidence.Identifier, identifierWeight-math.Log(w.file.citing(x.key)), x.text, x.text)
+			s.add(evidence.Identifier, likeness.IdentifierWeight-math.Log(w.file.citing(x.key)), x.text, x.text)
 		}
 	}
 	for _, x := range a {

@@ -37,14 +37,11 @@ const (
 
 // The weights of the rest of a record, in log-odds.
 const (
-	yearWeight             = 4.2
 	secondYearWeight       = 3.0
 	dayWeight              = 4.0
 	nearDateWeight         = -2.0
-	identifierWeight       = 14.0
 	workWeight             = 3.0
 	undifferentiatedWeight = -3.0
-	conflictWeight         = -10.0
 	// otherNameWeight leaves a shared identifier enough to list a pair.
 	otherNameWeight = -2.0
 )

@@ -9,6 +9,7 @@ import (
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
+	"github.com/kazalka/kazalka/internal/likeness"
 )
 
 // A clue is a property that a query supplies. Any one of its values may agree.
@@ -91,13 +92,29 @@ func (c clue) holds(k index.Key, a *comarc.Authority) bool {
 	})
 }
 
+// judgeYear goes by the value that fits best.
 func (c clue) judgeYear(d comarc.Date) verdict {
-	if slices.Contains(c.values, d.Year) {
-		return agrees
+	held, best := likeness.NewDate(d), conflicts
+	for _, year := range c.values {
+		switch fit := held.Fit(likeness.NewDate(comarc.Date{Year: year, BCE: d.BCE})); {
+		case year == d.Year:
+			return agrees
+		case fit == likeness.UnknownDate, fit == likeness.PossibleDate:
+			best = saysNothing
+		}
 	}
-	known, _, _ := strings.Cut(d.Year, "?")
-	if d.Uncertain || slices.ContainsFunc(c.values, func(year string) bool { return strings.HasPrefix(year, known) }) {
-		return saysNothing
+	return best
+}
+
+// weight is what a verdict on the clue adds to the log-odds.
+func (c clue) weight(v verdict) float64 {
+	switch {
+	case v == conflicts:
+		return likeness.ConflictWeight
+	case v == saysNothing:
+		return 0
+	case c.date != nil:
+		return likeness.YearWeight
 	}
-	return conflicts
+	return likeness.IdentifierWeight
 }

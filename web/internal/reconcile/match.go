@@ -88,6 +88,9 @@ func describe(h query.Hit) named {
 	if h.See != nil {
 		description = strings.TrimSpace(h.See.From + ". " + h.See.Instruction + " " + h.See.To + ". " + h.Note)
 	}
+	if !strings.Contains(description, h.Distinction) {
+		description = strings.TrimSpace(h.Distinction + ". " + description)
+	}
 	return named{entityID(index.Key{DB: h.DB, ID: h.ID}), h.Heading, description}
 }
 

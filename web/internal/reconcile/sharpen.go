@@ -13,15 +13,6 @@ import (
 	"github.com/kazalka/kazalka/query"
 )
 
-// The share of its name's score that a candidate keeps. Agreement on every
-// property earns the rest.
-const (
-	unconfirmedShare = 0.8
-	conflictingShare = 0.4
-	// identifierOnlyScore stands for the name of a record that it did not find.
-	identifierOnlyScore = 60
-)
-
 // sharpen adds the records that the clues lead to, ranks all by the clues, and
 // decides the match anew.
 func (s service) sharpen(ctx context.Context, r query.Request, clues []clue, found []contender) ([]contender, error) {
@@ -124,20 +115,18 @@ func (s service) weigh(f *contender, clues []clue) error {
 	if err != nil {
 		return err
 	}
+	// The name's score is taken for a probability, short of certain either way.
+	name := float64(min(max(f.nameScore, 1), 95))
+	odds := math.Log(name / (100 - name))
 	for _, c := range clues {
-		switch c.judge(f.key(), a) {
-		case agrees:
+		v := c.judge(f.key(), a)
+		if odds += c.weight(v); v == agrees {
 			f.agreeing++
-		case conflicts:
+		} else if v == conflicts {
 			f.conflicting++
 		}
 	}
-	share := unconfirmedShare
-	if f.conflicting > 0 {
-		share = conflictingShare
-	}
-	share += (1 - unconfirmedShare) * float64(f.agreeing) / float64(len(clues))
-	f.score = math.Round(share * float64(cmp.Or(f.nameScore, identifierOnlyScore)))
+	f.score = math.Round(1e4/(1+math.Exp(-odds))) / 100
 	return nil
 }
 
