@@ -23,8 +23,9 @@ const (
 	// commonWord is the most that it may be in and be worth reading beside two rarer ones.
 	commonWord = 5000
 	// shortfall is how far below the best that a name could do a neighbour may be.
-	shortfall         = 0.55
-	neighboursPerForm = 6
+	shortfall = 0.55
+	// These are how many neighbours each form may have.
+	headingNeighbours, variantNeighbours = 6, 2
 )
 
 // lookup does through the search index for one record what blocking does for a
@@ -116,10 +117,13 @@ func (l *lookup) neighbours(a *comarc.Authority, db string, namesakes bool) (key
 		take(hits, maxCandidates, true)
 	}
 	for _, p := range ownForms(a) {
-		if hits := l.sharing(a, p, sieve, namesakes); namesakes {
+		switch hits := l.sharing(a, p, sieve, namesakes); {
+		case namesakes:
 			take(hits, maxCandidates, true)
-		} else {
-			take(hits[:min(len(hits), maxCandidates)], neighboursPerForm+1, false)
+		case p.Role == comarc.Preferred:
+			take(hits[:min(len(hits), maxCandidates)], headingNeighbours+1, false)
+		default:
+			take(hits[:min(len(hits), maxCandidates/2)], variantNeighbours+1, false)
 		}
 	}
 	return keys
@@ -151,7 +155,10 @@ func (l *lookup) sharing(a *comarc.Authority, p *comarc.AccessPoint, sieve index
 	}
 	least := min(whole*(1-shortfall), likeness.Chance(l)-2)
 	if a.Entity == comarc.Person && !namesakes {
-		least = likeness.Chance(l) - 5 // a lesser agreement could not be listed
+		// A lesser agreement could not be listed, and a variant's counts for less.
+		if least = likeness.Chance(l) - 5; p.Role != comarc.Preferred {
+			least += 2
+		}
 	}
 	for _, field := range []index.Field{index.PreferredField, index.VariantField} {
 		l.reader.WithMost(field, choices, func(s index.Sketch, costs []float32) {

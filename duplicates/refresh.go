@@ -16,8 +16,6 @@ const (
 	examinedAtOnce = 10_000
 	// rescanShare is the share of the file beyond which a full scan is the quicker.
 	rescanShare = 0.1
-	// rings is how far a change is followed: to its record, and to that one's partners, whose rivals count against it.
-	rings = 2
 )
 
 // Behind is at least the number of records that have changed since the backlog
@@ -68,6 +66,7 @@ type examination struct {
 	// examined are the records whose every link is among the links.
 	examined map[index.Key]bool
 	links    []linkage.Link
+	changed  map[index.Key]bool
 	// former are the partners that records have in the backlog.
 	former map[index.Key][]index.Key
 }
@@ -89,17 +88,18 @@ func (b *Backlog) examine(ctx context.Context, s *backlogState, o ScanOptions) e
 	}
 	e.comparison = comparison{File: linkage.NewFile(0, e.lookups[0]), key: func(record int32) index.Key { return e.keys[record] }}
 	e.Cited, e.weigher = s.common, e.Weigher()
-	changed := map[index.Key]bool{}
+	e.changed = map[index.Key]bool{}
 	for _, k := range ring {
-		changed[k] = true
+		e.changed[k] = true
 	}
-	for range rings {
+	// First the changed records, then their partners, whose rivals count against them.
+	for range 2 {
 		if ring, err = e.ring(ctx, ring, s.pairs); err != nil {
 			return err
 		}
 	}
 	// Of a pair with an end that was not examined, some rivals are unknown.
-	known := func(a, b index.Key) bool { return e.examined[a] && e.examined[b] || changed[a] || changed[b] }
+	known := func(a, b index.Key) bool { return e.examined[a] && e.examined[b] || e.changed[a] || e.changed[b] }
 	found := slices.DeleteFunc(e.rank(e.links, settled, &status.Groups), func(f finding) bool { return !known(e.keys[f.A], e.keys[f.B]) })
 	return b.replace(ctx, status, s.common, found, func(w *Waiting) bool { return known(w.A, w.B) })
 }
@@ -176,7 +176,7 @@ func (e *examination) gather(ctx context.Context, keys []index.Key) ([]neighbour
 func (e *examination) around(tx *index.Tx, l *lookup, own index.Key, n *neighbourhood) error {
 	add := func(k index.Key) error {
 		var evidence linkage.Record
-		if _, added := e.numbers[k]; !added || k == own {
+		if _, added := e.numbers[k]; !added || k == own && e.changed[k] {
 			r, err := read(tx, k)
 			if errors.Is(err, index.ErrNotFound) || err == nil && !linkage.Comparable(r.Authority) {
 				return nil
@@ -192,7 +192,12 @@ func (e *examination) around(tx *index.Tx, l *lookup, own index.Key, n *neighbou
 	if len(n.keys) == 0 {
 		return err
 	}
-	for _, k := range append(l.neighbours(n.records[0].Authority, e.other(own.DB), false), e.former[own]...) {
+	partners := e.former[own]
+	if e.changed[own] {
+		// Any other record has no new partner but a changed one, which finds it.
+		partners = append(l.neighbours(n.records[0].Authority, e.other(own.DB), false), partners...)
+	}
+	for _, k := range partners {
 		if err == nil && !slices.Contains(n.keys, k) {
 			err = add(k)
 		}
