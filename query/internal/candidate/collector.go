@@ -6,6 +6,7 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/index"
 )
 
@@ -18,6 +19,8 @@ type Collector struct {
 	// Total counts the records so far, and Best is the best grade among them.
 	Total int
 	Best  Grade
+	// Subjects is set once a topic is among the first of them.
+	Subjects bool
 
 	reader *index.Reader
 	// within, when set, holds the only records that may be hits.
@@ -60,6 +63,9 @@ func (c *Collector) Restrict(records *roaring.Bitmap) {
 // Offer takes an access point that matches.
 func (c *Collector) Offer(s index.Sketch, place Presort, phrase int) {
 	match := Candidate{place, s.Record(), index.Place{Record: s.Record(), Point: s.Point()}, phrase}
+	if c.Total < Block && s.Entity() == comarc.Topic {
+		c.Subjects = true
+	}
 	if s.Retired() {
 		if card, ok := c.reader.Card(s.Record()); ok {
 			c.OfferCard(&card, match)

@@ -15,6 +15,7 @@ import (
 const (
 	// maxNearWords is how many of a query's words, the rarest, are looked up.
 	maxNearWords = 10
+	shortName    = 3
 	// maxShortlist is how many access points are handed on to be read.
 	maxShortlist = 40
 	// These are how many access points a word may find with no other word's help:
@@ -107,7 +108,7 @@ func (n *Near) Find(ctx context.Context, reader *index.Reader, typed *likeness.H
 }
 
 // suits reports whether a pass is worth making. One that trusts words needs
-// some to trust and some to doubt. Two words that the file has, though not
+// some to trust and some to doubt. Two names that the file has, though not
 // together, are far more often someone else's name than a distant spelling.
 func (n *Near) suits(p pass) bool {
 	trusted, known := 0, 0
@@ -115,7 +116,7 @@ func (n *Near) suits(p pass) bool {
 		if n.words[i].isTrusted(p) {
 			trusted++
 		}
-		if n.words[i].frequency > 0 {
+		if n.words[i].frequency > 0 && n.words[i].Is(likeness.Capitalized) {
 			known++
 		}
 	}
@@ -166,9 +167,12 @@ func (n *Near) search(p pass, to *candidate.Collector) (enough bool) {
 		n.widen(&n.words[i], p)
 		n.choices = append(n.choices, n.choicesOf(&n.words[i], p))
 	}
-	size := maxShortlist
-	if n.unfinished {
-		size *= 2 // of an unfinished word, the sketch may know only the initial
+	// A sketch tells less of a long name, and of an unfinished word maybe only the initial.
+	size, reach := maxShortlist, float32(margin)
+	if len(n.words) > shortName {
+		size, reach = 5*size/2, 2*reach
+	} else if n.unfinished {
+		size *= 2
 	}
 	n.shortlist.Reset(size)
 	for _, field := range NameFields {
@@ -178,8 +182,8 @@ func (n *Near) search(p pass, to *candidate.Collector) (enough bool) {
 			}
 		})
 	}
-	found, reach := n.shortlist.Sorted(), float32(margin)
-	if enough = len(found) > 0 && found[0].Cost <= closeEnough*float32(max(2, len(n.words))); enough && !n.unfinished && len(n.words) <= 3 {
+	found := n.shortlist.Sorted()
+	if enough = len(found) > 0 && found[0].Cost <= closeEnough*float32(max(2, len(n.words))); enough && !n.unfinished && len(n.words) <= shortName {
 		reach = closeMargin
 	}
 	for _, e := range found {

@@ -41,8 +41,9 @@ func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, languages []str
 		r.inflected(p.Tokens, &probe, languages, !person)
 	}
 	r.notes(p.Tokens)
-	// A long name that happens to hold all the words should not hide the one that lacks a word.
-	doubtful := r.found.Best >= candidate.LongerName && r.found.Total < candidate.Block && probe.Names > 2
+	// A long name that happens to hold all the words should not hide the one that
+	// lacks a word, nor a narrow subject the same one in other words.
+	doubtful := r.found.Best >= candidate.LongerName && r.found.Total < candidate.Block && (probe.Names > 2 || r.found.Subjects)
 	if r.found.Best < candidate.RelatedName && !doubtful {
 		return nil
 	}
