@@ -12,7 +12,7 @@ const largeFile = 500_000
 // How far the heap may grow between collections, in percent.
 const (
 	scanGrowth  = 25
-	usualGrowth = 60
+	usualGrowth = 50
 )
 
 // collectOften shortens the garbage collector's cycles. A large file's heap is
