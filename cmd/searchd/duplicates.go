@@ -107,7 +107,7 @@ func writeScan(ctx context.Context, cmd *cobra.Command, ix *index.Index, o dupli
 		records += db.Records
 	}
 	if records >= largeFile {
-		collectOften(scanGrowth)
+		letHeapGrow(scanGrowth)
 	}
 	const steps = 1000
 	bar, erase := newBar(cmd.ErrOrStderr(), "scanning", steps), sync.OnceFunc(func() { eraseBar(cmd) })

@@ -78,7 +78,7 @@ func (c *importCommand) run(cmd *cobra.Command, paths []string) (err error) {
 	if err := checkInputs(cmd, paths); err != nil {
 		return err
 	}
-	collectOften(usualGrowth)
+	letHeapGrow(usualGrowth)
 	if c.refusedPath != "" {
 		if slices.ContainsFunc(paths, func(path string) bool { return sameFile(path, c.refusedPath) }) {
 			return usagef("--refused would overwrite %s, which is being imported", c.refusedPath)

@@ -67,6 +67,9 @@ func (c *linkCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.checkPaths(args[0]); err != nil {
 		return err
 	}
+	if !c.countUses { // which rebuilds the index
+		letHeapGrow(linkGrowth)
+	}
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
 	if s, running := remote.Find(c.data.path); running {

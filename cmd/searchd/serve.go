@@ -139,7 +139,7 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 		records += d.Records
 	}
 	if records >= largeFile {
-		collectOften(usualGrowth)
+		letHeapGrow(usualGrowth)
 		spareAThread()
 	}
 	if records == 0 && !c.follower.isOn() {

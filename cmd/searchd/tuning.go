@@ -9,16 +9,17 @@ import (
 // largeFile is the number of records from which memory is worth saving.
 const largeFile = 500_000
 
-// How far the heap may grow between collections, in percent.
+// How far the heap may grow between collections, in percent. A large file's heap
+// is mostly postings and packed records, which cost next to nothing to mark, while
+// linking has a small one that is all pointers.
 const (
 	scanGrowth  = 25
 	usualGrowth = 50
+	linkGrowth  = 300
 )
 
-// collectOften shortens the garbage collector's cycles. A large file's heap is
-// mostly postings and packed records, which cost next to nothing to mark. An
-// operator who tunes the collector has the last word.
-func collectOften(growth int) {
+// letHeapGrow sets the garbage collector, unless the operator has.
+func letHeapGrow(growth int) {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetGCPercent(growth)
 	}

@@ -13,7 +13,7 @@ func TestTheOperatorsSettingsOfTheCollectorStand(t *testing.T) {
 	}{{"", "", 25}, {"100", "", 100}, {"", "2GiB", 100}} {
 		t.Setenv("GOGC", test.gogc)
 		t.Setenv("GOMEMLIMIT", test.limit)
-		collectOften(scanGrowth)
+		letHeapGrow(scanGrowth)
 		if got := debug.SetGCPercent(100); got != test.want {
 			t.Errorf("GOGC=%s GOMEMLIMIT=%s: got %d%%, want %d%%", test.gogc, test.limit, got, test.want)
 		}
