@@ -52,7 +52,7 @@ func contents(t *testing.T, ix *index.Index) (lines []string) {
 	all := r.Sieve("", nil, "")
 	r.Filed(nil, false, all, func(f index.Filed) bool { note("filed", f.Record, f.Point); return true })
 	for _, order := range []index.Order{index.HeadingOrder, index.DirectOrder} {
-		r.Starting("", order, all, func(int) bool { return true }, func(s index.Start, _ int) bool { note("start", s.Record, s.Point); return true })
+		r.Starting("", order, all, func(s index.Start, _ int) bool { note("start", s.Record, s.Point); return true })
 	}
 	noError(t, r.Close())
 	return lines

@@ -126,7 +126,7 @@ func TestUsesPutTheMuchUsedNamesakeFirst(t *testing.T) {
 		t.Helper()
 		read(t, ix, func(r *index.Reader) {
 			var got []string
-			r.Starting("kos", index.HeadingOrder, r.Sieve("", nil, ""), func(int) bool { return true }, func(s index.Start, _ int) bool {
+			r.Starting("kos", index.HeadingOrder, r.Sieve("", nil, ""), func(s index.Start, _ int) bool {
 				card, _ := r.Card(s.Record)
 				got = append(got, card.ID+"="+strconv.Itoa(card.Uses))
 				return true

@@ -212,9 +212,14 @@ type Start struct {
 }
 
 // Starting visits the names that begin with a folded text, partition by partition from
-// the weightiest, each in alphabetical order, while their weight is wanted. The visitor
-// is told how many it has had from the partition, and returns false to go on to the next.
-func (r *Reader) Starting(text string, order Order, sieve Sieve, wanted func(weight int) bool, visit func(s Start, nth int) bool) {
+// the weightiest, each in alphabetical order. The visitor is told how many it
+// has had from the partition, and returns false to go on to the next.
+func (r *Reader) Starting(text string, order Order, sieve Sieve, visit func(s Start, nth int) bool) {
+	r.StartingWhile(text, order, sieve, func(int) bool { return true }, visit)
+}
+
+// StartingWhile is [Reader.Starting], and stops before a partition whose weight is not wanted.
+func (r *Reader) StartingWhile(text string, order Order, sieve Sieve, wanted func(weight int) bool, visit func(s Start, nth int) bool) {
 	blocks := r.tx.Bucket([]byte(startsBucket)).Cursor()
 	var cursor sorted.Cursor
 	prefix := append(make([]byte, startsPrefix, 128), text[:min(len(text), maxStart)]...)

@@ -107,7 +107,7 @@ func (f *Finder) skim(text string, order index.Order) {
 		}
 		return weight >= enough || f.reader.Frequency(text[strings.LastIndexByte(text, ' ')+1:]) > 0
 	}
-	f.reader.Starting(text, order, f.found.Sieve, wanted, func(s index.Start, nth int) bool {
+	f.reader.StartingWhile(text, order, f.found.Sieve, wanted, func(s index.Start, nth int) bool {
 		whole := len(s.Name) == len(text)
 		if s.Weight < enough && !whole || finished && len(s.Name) > len(text) && s.Name[len(text)] != ' ' {
 			return false
