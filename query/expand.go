@@ -70,12 +70,13 @@ func (s *Searcher) Expand(ctx context.Context, r Request) (Expansion, error) {
 	return expansion, nil
 }
 
-// bestHits leaves out a record that only mentions the query in a note: its
-// forms would send the catalogue after something else.
+// bestHits leaves out a record that only mentions the query in a note, or is only
+// a neighbour of a match: its forms would send the catalogue after something else.
 func bestHits(hits []Hit) []Hit {
 	for i, hit := range hits {
 		first := hits[0]
-		if hit.Match.Role == Note || i > 0 && (first.Confident || hit.Match.Near != first.Match.Near || first.Score-hit.Score > expansionMargin) {
+		isNeighbour := hit.Match.Near && hit.Match.Role == comarc.Related
+		if hit.Match.Role == Note || isNeighbour || i > 0 && (first.Confident || hit.Match.Near != first.Match.Near || first.Score-hit.Score > expansionMargin) {
 			return hits[:i]
 		}
 	}

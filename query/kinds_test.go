@@ -108,6 +108,11 @@ func TestASubjectLeadsToItsBroaderTerm(t *testing.T) {
 	if !hit.Match.Near || hit.Confident || hit.See.From != "Ladje za prevoz tovora" || !strings.Contains(hit.See.Instruction, "broader") {
 		t.Errorf("got %+v, %+v", hit, hit.See)
 	}
+	const slip = "Ladje za prevoz tovroa"
+	f.finds(map[string]string{slip: "cargo vessels"})
+	if expansion, err := f.Expand(t.Context(), query.Request{Text: slip}); err != nil || len(expansion.Records) != 1 {
+		t.Errorf("the catalogue is sent after %v; %v", expansion.Forms, err)
+	}
 }
 
 func TestAWithdrawnTermIsNamedButIsNoHit(t *testing.T) {

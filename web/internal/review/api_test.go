@@ -136,6 +136,18 @@ func TestScanReviewMergeExportUndo(t *testing.T) {
 	c.call("DELETE /scan", "", http.StatusNoContent)
 }
 
+func TestTheQueueIsFilteredAndFollowsWrites(t *testing.T) {
+	c := newClient(t, newServer(t))
+	c.scan("")
+	c.call("GET ?verdict=same", "", http.StatusOK, `"total":1`, "Kosovel")
+	c.call("GET ?entity=corporate", "", http.StatusOK, `"total":0`)
+	c.call("GET ?since=2000-01-01", "", http.StatusOK, `"total":3`)
+	c.call("GET ?since=2999-01-01", "", http.StatusOK, `"total":0`)
+	c.call("GET ?since=soon", "", http.StatusBadRequest, "since")
+	c.Put(t, webtest.DB, person(t, "8", "200 #1 $aKosovel$bSrecko$f1961-"))
+	c.call("GET ?verdict=same", "", http.StatusOK, `"total":2`, "1961")
+}
+
 func TestCheckRoute(t *testing.T) {
 	c := newClient(t, newServer(t))
 	c.call("GET /check?name=Kosovel,+Srecko&dates=1904-1926&lang=en", "", http.StatusOK, `"verdict":"same"`, `"verdict":"namesake"`, "The birth dates differ")
