@@ -228,3 +228,10 @@ func TestBadRequests(t *testing.T) {
 		t.Errorf("an abandoned search gives %v", err)
 	}
 }
+
+func TestAnIDMayBeSeveralWords(t *testing.T) {
+	f := newFile(t, "stara zbirka: 250 ## $aČebele")
+	if hit := f.first("stara zbirka"); hit.ID != "stara zbirka" || hit.Match.Role != query.Identifier {
+		t.Errorf("got %+v", hit)
+	}
+}

@@ -19,7 +19,7 @@ func (r *Retriever) plain(ctx context.Context, p *syntax.Phrase, languages []str
 	probe := candidate.NewProbe(p.Tokens, r.reader.Counted())
 	person := r.asTyped(p.Tokens, &probe, false)
 	// An id that is an ordinary word is a coincidence, unless nothing else is found.
-	if r.found.Total == 0 && !strings.Contains(strings.TrimSpace(p.Text), " ") || strings.ContainsAny(p.Text, "0123456789") {
+	if r.found.Total == 0 || strings.ContainsAny(p.Text, "0123456789") {
 		r.identifiers(p.Text, syntax.Identifiers, 0)
 	}
 	if len(p.Tokens) == 0 || r.found.Best == candidate.Identified {
