@@ -102,11 +102,7 @@ func writeScan(ctx context.Context, cmd *cobra.Command, ix *index.Index, o dupli
 	if err := errors.Join(requireDatabase(ix, o.DB), requireDatabase(ix, o.Against)); err != nil {
 		return report, err
 	}
-	records := 0
-	for _, db := range ix.Databases() {
-		records += db.Records
-	}
-	if records >= largeFile {
+	if recordsIn(ix) >= largeFile {
 		letHeapGrow(scanGrowth)
 	}
 	const steps = 1000

@@ -38,10 +38,8 @@ func newSearchCommand() *cobra.Command {
 		request.Text, request.Filter = strings.Join(words, " "), filter()
 		return data.search(func(search searchFunc) error {
 			result, err := search(cmd.Context(), request)
-			if fault, ok := errors.AsType[*query.Error](err); ok && fault.Cause != query.UnknownDatabase {
-				return usageError{err}
-			} else if err != nil {
-				return err
+			if err != nil {
+				return asUsage(err)
 			}
 			if asJSON {
 				return printJSON(cmd.OutOrStdout(), result)
@@ -51,6 +49,14 @@ func newSearchCommand() *cobra.Command {
 		})
 	}
 	return cmd
+}
+
+// asUsage blames the command line for a request that is refused as it stands.
+func asUsage(err error) error {
+	if fault, ok := errors.AsType[*query.Error](err); ok && fault.Cause != query.UnknownDatabase {
+		return usageError{err}
+	}
+	return err
 }
 
 // searchFunc searches here or through a server.

@@ -134,10 +134,7 @@ func (c *serveCommand) serve(ctx context.Context, stdout io.Writer) error {
 		log.Warn("other commands will not find this server", "error", err)
 	}
 
-	records := 0
-	for _, d := range c.config.Index.Databases() {
-		records += d.Records
-	}
+	records := recordsIn(c.config.Index)
 	if records >= largeFile {
 		letHeapGrow(usualGrowth)
 		spareAThread()

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/remote"
 	"github.com/kazalka/kazalka/internal/subjects"
-	"github.com/kazalka/kazalka/query"
 )
 
 func newTermsCommand() *cobra.Command {
@@ -45,10 +43,8 @@ first. With - for the text, it is read from standard input.`,
 			request.Text = subjects.Decode(text)
 		}
 		result, err := data.terms(cmd.Context(), request)
-		if fault, ok := errors.AsType[*query.Error](err); ok && fault.Cause != query.UnknownDatabase {
-			return usageError{err}
-		} else if err != nil {
-			return err
+		if err != nil {
+			return asUsage(err)
 		}
 		if asJSON {
 			return printJSON(cmd.OutOrStdout(), result)

@@ -4,10 +4,19 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/kazalka/kazalka/index"
 )
 
 // largeFile is the number of records from which memory is worth saving.
 const largeFile = 500_000
+
+func recordsIn(ix *index.Index) (records int) {
+	for _, db := range ix.Databases() {
+		records += db.Records
+	}
+	return records
+}
 
 // How far the heap may grow between collections, in percent. A large file's heap
 // is mostly postings and packed records, which cost next to nothing to mark, while

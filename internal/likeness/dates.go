@@ -8,8 +8,8 @@ import (
 	"github.com/kazalka/kazalka/comarc"
 )
 
-// doubtYears is how far from the truth a date marked uncertain may lie.
-const doubtYears = 5
+// DoubtYears is how far from the truth a date marked uncertain may lie.
+const DoubtYears = 5
 
 // What stands beside a name adds so much to the log-odds.
 const (
@@ -81,7 +81,7 @@ func (d Date) Fit(other Date) DateFit {
 	}
 	gap, whole := d.Gap(other), d.Day > 0 && other.Day > 0
 	switch {
-	case (d.Uncertain || other.Uncertain) && gap <= doubtYears, gap == 0 && (!d.Exact() || !other.Exact()):
+	case (d.Uncertain || other.Uncertain) && gap <= DoubtYears, gap == 0 && (!d.Exact() || !other.Exact()):
 		return PossibleDate
 	case gap > 0 && (gap <= 2 || gap == 10 || gap == 100):
 		return SlippedDate

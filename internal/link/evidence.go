@@ -2,10 +2,10 @@ package link
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kazalka/kazalka/comarc"
+	"github.com/kazalka/kazalka/internal/likeness"
 	"github.com/kazalka/kazalka/internal/link/internal/book"
 )
 
@@ -31,8 +31,6 @@ const (
 const (
 	// youngestAuthor is the least age at which anyone has a share in a book.
 	youngestAuthor = 5
-	// uncertainBy is how many years an uncertain date may be out.
-	uncertainBy = 5
 )
 
 // mention is a heading in one book.
@@ -150,13 +148,9 @@ func years(d comarc.Date) (earliest, latest int, known bool) {
 	if d.Year == "" || d.Year[0] > '2' && !d.BCE { // the latter is a slip in the record
 		return 0, 0, false
 	}
-	earliest, _ = strconv.Atoi(strings.ReplaceAll(d.Year, "?", "0"))
-	latest, _ = strconv.Atoi(strings.ReplaceAll(d.Year, "?", "9"))
-	if d.BCE {
-		earliest, latest = -latest, -earliest
-	}
-	if d.Uncertain {
-		earliest, latest = earliest-uncertainBy, latest+uncertainBy
+	span := likeness.NewDate(d)
+	if earliest, latest = int(span.First), int(span.Last); d.Uncertain {
+		earliest, latest = earliest-likeness.DoubtYears, latest+likeness.DoubtYears
 	}
 	return earliest, latest, true
 }

@@ -17,13 +17,17 @@ const broaderShare, relatedShare = 0.45, 0.2
 // own, among the terms that the thesaurus links its best matches to. Each match
 // votes for itself and for those, the first with the most votes.
 func (r *Ranker) withNeighbours(found, near []*Match) []*Match {
-	voters := slices.Concat(found, near)
-	if len(voters) == 0 || !isTerm(voters[0]) || voters[0].Grade <= candidate.WholeInflected {
+	best := found
+	if len(best) == 0 {
+		best = near
+	}
+	if len(best) == 0 || !isTerm(best[0]) || best[0].Grade <= candidate.WholeInflected {
 		return near
 	}
-	all, votes := slices.Clone(voters), map[*Match]float32{}
+	// The neighbours that are added on the way do not vote.
+	all, votes := slices.Concat(found, near), map[*Match]float32{}
 	var link index.Point
-	for n, m := range voters {
+	for n, m := range all {
 		own := 1 / (float32(n) + 1.5)
 		votes[m] += own
 		for i := 0; n < candidate.Block && isTerm(m) && m.Point.Role != comarc.Related && m.Card.Point(i, &link); i++ {

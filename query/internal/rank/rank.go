@@ -74,7 +74,7 @@ func (r *Ranker) Rank(reader *index.Reader, q *syntax.Question, set candidate.Se
 	if few {
 		first = 0 // on any page, they decide which neighbours follow
 	}
-	for start := first; start < min(max(offset+limit, 1), len(set.Matches)); start += candidate.Block {
+	for start := first; start < min(offset+limit, len(set.Matches)); start += candidate.Block {
 		before := len(r.page)
 		for _, c := range set.Matches[start:min(start+candidate.Block, len(set.Matches))] {
 			if m := r.read(q, c, set.Cards); m != nil {

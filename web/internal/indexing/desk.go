@@ -72,7 +72,7 @@ func (p *pages) desk(c *gin.Context) {
 	}
 	form := c.Request.Form
 	// A browser sends each line end as two bytes, which the indexer did not paste.
-	page := deskPage{Text: strings.ReplaceAll(form.Get("text"), "\r\n", "\n"), DB: form.Get("db"), Databases: p.databases()}
+	page := deskPage{Text: strings.ReplaceAll(form.Get("text"), "\r\n", "\n"), DB: form.Get("db"), Databases: p.DatabaseNames()}
 	l := &list{pages: p}
 	status, err := http.StatusOK, l.follow(c, form)
 	if err == nil {

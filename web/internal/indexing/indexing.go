@@ -4,8 +4,6 @@ import (
 	"embed"
 	"html/template"
 	"io/fs"
-	"net/http"
-	"net/url"
 
 	"github.com/gin-gonic/gin"
 
@@ -30,19 +28,5 @@ func Register(r gin.IRouter, s *site.Site) {
 	})}
 	r.GET("/terms", p.desk)
 	r.POST("/terms", p.desk)
-	r.GET("/quality", p.requireSignIn, site.Unhurried(0), p.quality)
-}
-
-func (p *pages) requireSignIn(c *gin.Context) {
-	if !p.IsCataloguer(c) {
-		c.Redirect(http.StatusSeeOther, "/signin?next="+url.QueryEscape(c.Request.URL.RequestURI()))
-		c.Abort()
-	}
-}
-
-func (p *pages) databases() (names []string) {
-	for _, db := range p.Index.Databases() {
-		names = append(names, db.Name)
-	}
-	return names
+	r.GET("/quality", s.SignInFirst("/quality"), site.Unhurried(0), p.quality)
 }

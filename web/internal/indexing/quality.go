@@ -44,7 +44,7 @@ type finding struct {
 }
 
 func (p *pages) quality(c *gin.Context) {
-	page := qualityPage{DB: c.Query("db"), Databases: p.databases()}
+	page := qualityPage{DB: c.Query("db"), Databases: p.DatabaseNames()}
 	switch {
 	case page.DB == "":
 	case !p.Index.HasDatabase(page.DB):

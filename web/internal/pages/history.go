@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"net/http"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,7 +53,7 @@ type changedField struct {
 func historyAddress(k index.Key) string { return site.RecordPath(k) + "?view=history" }
 
 func (p *pages) askToSignIn(c *gin.Context, k index.Key) {
-	c.Redirect(http.StatusSeeOther, "/signin?next="+url.QueryEscape(historyAddress(k)))
+	site.SendToSignIn(c, historyAddress(k))
 }
 
 // historyView also shows a record that a full reload has dropped.

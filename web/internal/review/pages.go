@@ -78,18 +78,6 @@ func (d *desk) frame(c *gin.Context, tab string) frame {
 	return f
 }
 
-func (d *desk) requireSignIn(c *gin.Context) {
-	if d.IsCataloguer(c) {
-		return
-	}
-	next := queuePath
-	if c.Request.Method == http.MethodGet {
-		next = c.Request.URL.RequestURI()
-	}
-	c.Redirect(http.StatusSeeOther, "/signin?next="+url.QueryEscape(next))
-	c.Abort()
-}
-
 // problem is a refusal as a page shows it. Its Detail is in English only.
 type problem struct {
 	Key, Detail string
@@ -137,12 +125,4 @@ func pairOf(c *gin.Context) (a, b duplicates.Ref) {
 		b.DB = a.DB
 	}
 	return a, b
-}
-
-func (d *desk) databases() []string {
-	var names []string
-	for _, db := range d.Index.Databases() {
-		names = append(names, db.Name)
-	}
-	return names
 }

@@ -26,7 +26,7 @@ func (d *desk) checkPage(c *gin.Context) {
 	form := c.Request.FormValue
 	v := checkView{
 		CheckRequest: duplicates.CheckRequest{Name: form("name"), Dates: form("dates"), Entity: comarc.Entity(form("entity")), DB: form("db")},
-		DraftText:    form("draft"), Entities: comarc.Entities(), Databases: d.databases(),
+		DraftText:    form("draft"), Entities: comarc.Entities(), Databases: d.DatabaseNames(),
 	}
 	if err == nil && strings.TrimSpace(v.DraftText) != "" {
 		v.Draft, err = readDraft(strings.NewReader(v.DraftText))

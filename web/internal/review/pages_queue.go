@@ -70,7 +70,7 @@ func (d *desk) queuePage(c *gin.Context) {
 	if d.failed(c, cmp.Or(p.err, err)) {
 		return
 	}
-	v := queueView{frame: d.frame(c, placeOf(c).List), Scan: status, Databases: d.databases(), Entities: comarc.Entities(), Later: len(later)}
+	v := queueView{frame: d.frame(c, placeOf(c).List), Scan: status, Databases: d.DatabaseNames(), Entities: comarc.Entities(), Later: len(later)}
 	if v.List == laterList {
 		waiting = later
 	}
@@ -147,5 +147,5 @@ func (d *desk) logPage(c *gin.Context) {
 		Log, Conflicts []duplicates.Decision
 		Older          int
 		Databases      []string
-	}{d.frame(c, "log"), log, changes.Conflicts, older, d.databases()})
+	}{d.frame(c, "log"), log, changes.Conflicts, older, d.DatabaseNames()})
 }

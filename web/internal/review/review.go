@@ -58,7 +58,7 @@ func Register(r gin.IRouter, s *site.Site) {
 	pages := r.Group("/review")
 	pages.GET("/check", d.checkPage)
 	pages.POST("/check", d.checkPage)
-	pages.Use(d.requireSignIn, s.RequireCataloguer)
+	pages.Use(s.SignInFirst(queuePath), s.RequireCataloguer)
 	pages.GET("", d.queuePage)
 	pages.GET("/pair", d.pairPage)
 	pages.GET("/merge", d.mergePage)

@@ -2,6 +2,7 @@ package site
 
 import (
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -51,4 +52,24 @@ func (s *Site) setCookie(c *gin.Context, token string, maxAge int) {
 		Name: sessionCookie, Value: token, Path: "/", MaxAge: maxAge,
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(s.BaseURL(c), "https:"),
 	})
+}
+
+// SendToSignIn answers with the sign-in page, which then leads on to next.
+func SendToSignIn(c *gin.Context, next string) {
+	c.Redirect(http.StatusSeeOther, "/signin?next="+url.QueryEscape(next))
+	c.Abort()
+}
+
+// SignInFirst is middleware for cataloguers' pages. After signing in, a visitor
+// comes back to the page, or to home if they were sending a form.
+func (s *Site) SignInFirst(home string) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		switch {
+		case s.IsCataloguer(c):
+		case c.Request.Method == http.MethodGet:
+			SendToSignIn(c, c.Request.URL.RequestURI())
+		default:
+			SendToSignIn(c, home)
+		}
+	}
 }

@@ -91,6 +91,14 @@ func (s *Site) Roster() staff.Roster { return s.sessions.Roster }
 // DefaultLanguage is [Site.Language], for the pages.
 func (s *Site) DefaultLanguage() string { return s.Language }
 
+// DatabaseNames are for a page's menu.
+func (s *Site) DatabaseNames() (names []string) {
+	for _, db := range s.Index.Databases() {
+		names = append(names, db.Name)
+	}
+	return names
+}
+
 // Mount is the path that the site is served under.
 func (s *Site) Mount() Mount { return s.mount }
 
