@@ -1,7 +1,6 @@
 package analyzer
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,8 +10,6 @@ import (
 const (
 	nominativeStep cost = 3  // for each nominative ending after the first
 	obliqueCost    cost = 40 // for leading to any other case
-	alternateCost  cost = 2  // for a change in the stem
-	longestEnding       = 12
 )
 
 // ending is an ending that a word may take instead of its own.
@@ -35,7 +32,21 @@ func (t endingTable) add(from, to string, c cost) {
 // grammar is how the nouns and adjectives of a language decline.
 type grammar struct {
 	endings   endingTable
+	changes   []stemChange
 	irregular map[string]irregularWord // by each of its forms
+}
+
+// stemChange is how a word ends without an ending and how its stem does before
+// one, after one of some letters.
+type stemChange struct {
+	bare, stem, after string
+	cost              cost
+}
+
+// head returns what comes before one of the change's two ends, if a word has it.
+func (c *stemChange) head(word, end string) (string, bool) {
+	head, ok := strings.CutSuffix(word, end)
+	return head, ok && len(head) >= shortestStem && isOneOf(rune(head[len(head)-1]), c.after)
 }
 
 type irregularWord struct{ nominatives, others []string }
@@ -48,7 +59,7 @@ var grammars = sync.OnceValue(func() map[string]*grammar {
 			byCode[e.language].addDeclension(e)
 			continue
 		}
-		g := &grammar{endingTable{}, map[string]irregularWord{}}
+		g := &grammar{endings: endingTable{}, irregular: map[string]irregularWord{}}
 		for code := range strings.FieldsSeq(e.values) {
 			byCode[code] = g
 		}
@@ -66,6 +77,14 @@ var grammars = sync.OnceValue(func() map[string]*grammar {
 var slovene = sync.OnceValue(func() *grammar { return grammars()["sl"] })
 
 func (g *grammar) addDeclension(e entry) {
+	if key := strings.Fields(e.key); key[0] == "change" {
+		c, _ := strconv.Atoi(key[1])
+		for pair := range strings.FieldsSeq(e.values) {
+			bare, stem, _ := strings.Cut(pair, "=")
+			g.changes = append(g.changes, stemChange{Fold(bare), Fold(stem), key[2], cost(c)})
+		}
+		return
+	}
 	c, _ := strconv.Atoi(e.key)
 	parts := strings.Split(e.values+";;", ";")
 	nominative, oblique, queryOnly := foldAll(parts[0]), foldAll(parts[1]), foldAll(parts[2])
@@ -78,96 +97,6 @@ func (g *grammar) addDeclension(e entry) {
 		}
 		for _, to := range oblique {
 			g.endings.add(from, to, cost(c)+obliqueCost)
-		}
-	}
-}
-
-// InflectionsIn is [Inflections] for a language: Slovene, Croatian, Serbian,
-// Bosnian, Montenegrin, Bulgarian or Macedonian, by its ISO 639 code of two or
-// three letters. Any other is taken to be Slovene.
-func InflectionsIn(language string, w Word) []Inflection {
-	word, g := w.Folded, cmp.Or(grammars()[language], slovene())
-	if len(word) > longestForm || !isPlainLetters(word) {
-		return nil
-	}
-	forms := newFormList(word)
-	for i, form := range g.irregular[word].nominatives {
-		forms.add(form, "", 10+cost(i)*nominativeStep)
-	}
-	for _, form := range g.irregular[word].others {
-		forms.add(form, "", 10+obliqueCost)
-	}
-	if g == slovene() {
-		forms.addSlovene(word)
-		return forms.sorted()
-	}
-	for cut := len(word); cut >= shortestStem; cut-- {
-		if cut < len(word) || !isPlainVowel(word[cut-1]) {
-			for _, e := range g.endings[word[cut:]] {
-				forms.add(word[:cut], e.text, e.cost)
-			}
-		}
-	}
-	return forms.sorted()
-}
-
-// adjectiveEndings leads from the end of an adjective to the end of its name.
-var adjectiveEndings = sync.OnceValue(func() endingTable {
-	table := endingTable{}
-	var endings []string
-	for e := range entries("*/adjectives.txt") {
-		if e.key == "endings" {
-			endings = foldAll(e.values)
-			continue
-		}
-		bases := foldAll(e.values)
-		for _, suffix := range foldAll(e.key) {
-			for _, own := range endings {
-				for i, base := range bases {
-					table.add(suffix+own, base, 15+cost(i)*alternateCost)
-				}
-			}
-		}
-	}
-	return table
-})
-
-// Bases returns the names that a word may come from, if it is a possessive or
-// a place's adjective in a Slavic language, cheapest first: Prešernove gives
-// preseren. A name of two words is joined: Škofjeloški gives skofjaloka. No
-// dictionary is consulted, so most of them are not names.
-func Bases(w Word) []Inflection {
-	word := w.Folded
-	if len(word) > longestForm || !isPlainLetters(word) {
-		return nil
-	}
-	forms := formList{word: word, pool: stringPool{size: 32 * len(word)}}
-	for cut := len(word) - 1; cut >= shortestStem; cut-- {
-		for _, e := range adjectiveEndings()[word[cut:]] {
-			stem := word[:cut]
-			forms.add(stem, e.text, e.cost)
-			if head, tail, ok := finalCluster(stem); ok && e.text == "" {
-				forms.add(head, "e"+tail, e.cost+alternateCost) // Prešernov
-				forms.add(head, "a"+tail, e.cost+10)            // Zadarski has it, Petrov has not
-			}
-			if e.cost <= 25 && strings.ContainsAny(word[cut:], "kc") {
-				forms.addTwoWords(stem, e)
-			}
-		}
-	}
-	return forms.sorted()
-}
-
-// addTwoWords undoes the vowel that joins two words in an adjective. The first
-// word then agrees with the second: Nova Gorica, Novi Sad, Nové Zámky.
-func (l *formList) addTwoWords(stem string, e ending) {
-	agreeing := "i"
-	if n := len(e.text); n > 0 && isPlainVowel(e.text[n-1]) {
-		agreeing = e.text[n-1:]
-	}
-	for at := 3; at < len(stem)-2; at++ {
-		if stem[at] == 'o' || stem[at] == 'e' && stem[at-1] == 'j' {
-			l.add(stem[:at]+agreeing+stem[at+1:], e.text, e.cost+20)
 		}
 	}
 }

@@ -195,8 +195,11 @@ func TestEveryLineOfEveryLanguageIsUnderstood(t *testing.T) {
 		"*/bodies.txt": func(e entry) bool {
 			return !slices.ContainsFunc(strings.Fields(e.values), func(headword string) bool { return !english[headword] })
 		},
-		"*/ordinals.txt":    func(e entry) bool { return isDigit(rune(e.key[0])) || e.key == "endings" || e.key == "after digits" },
-		"*/declensions.txt": func(e entry) bool { return isDigit(rune(e.key[0])) || e.key == "codes" },
+		"*/ordinals.txt": func(e entry) bool { return isDigit(rune(e.key[0])) || e.key == "endings" || e.key == "after digits" },
+		"*/declensions.txt": func(e entry) bool {
+			isChange := len(strings.Fields(e.key)) == 3 && strings.HasPrefix(e.key, "change ") && strings.Count(e.values, "=") == len(strings.Fields(e.values))
+			return isDigit(rune(e.key[0])) || e.key == "codes" || isChange
+		},
 	} {
 		for e := range entries(pattern) {
 			if !isSound(e) {

@@ -59,3 +59,21 @@ func withoutEnding(word string) string {
 	}
 	return word
 }
+
+// lastConsonant returns where the last consonant of a word starts; lj and nj
+// count as one.
+func lastConsonant(word string) int {
+	if len(word) > 3 && (strings.HasSuffix(word, "lj") || strings.HasSuffix(word, "nj")) {
+		return len(word) - 2
+	}
+	return len(word) - 1
+}
+
+// fleetingVowel splits a word around an e that it may lose before an ending.
+func fleetingVowel(word string) (head, tail string, ok bool) {
+	at := lastConsonant(word)
+	if at < 3 || word[at-1] != 'e' || isPlainVowel(word[at]) || isPlainVowel(word[at-2]) {
+		return "", "", false
+	}
+	return word[:at-1], word[at:], true
+}
