@@ -162,4 +162,9 @@ func TestEvidenceInPlainWords(t *testing.T) {
 	if !slices.Equal(texts, want) || pair.Verdict != duplicates.Namesake {
 		t.Errorf("got %s: %q", pair.Verdict, texts)
 	}
+	for lang, want := range map[comarc.Lang]string{"": "Isti priimek: Crnjanski", "sr": "Исто презиме: Crnjanski", "sr-Latn": "Isto prezime: Crnjanski"} {
+		if got := pair.In(lang).Evidence[0].Text; got != want {
+			t.Errorf("in %q: got %q, want %q", lang, got, want)
+		}
+	}
 }

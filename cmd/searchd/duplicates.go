@@ -77,7 +77,7 @@ Each database is scanned by itself, unless --against names a second one.`,
 	cmd.Flags().StringVar(&options.DB, "db", "", "scan only the database of this `name`")
 	cmd.Flags().StringVar(&options.Against, "against", "", "list the pairs between --db and the database of this `name`")
 	cmd.Flags().IntVar(&options.Limit, "limit", 0, "list only this `many` of the best pairs")
-	choiceFlag(cmd, &lang, "lang", "the language of the evidence", comarc.Slovene, comarc.English)
+	choiceFlag(cmd, &lang, "lang", "the language of the evidence", languages()...)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		switch {
 		case options.Limit < 0:

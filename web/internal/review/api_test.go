@@ -150,6 +150,7 @@ func TestTheQueueIsFilteredAndFollowsWrites(t *testing.T) {
 
 func TestCheckRoute(t *testing.T) {
 	c := newClient(t, newServer(t))
+	c.call("GET /check?name=Kosovel,+Srecko&dates=1904-1926&lang=hr", "", http.StatusOK, "Podaci o rođenju se razlikuju")
 	c.call("GET /check?name=Kosovel,+Srecko&dates=1904-1926&lang=en", "", http.StatusOK, `"verdict":"same"`, `"verdict":"namesake"`, "The birth dates differ")
 	c.call("GET /check?name=Nihče", "", http.StatusOK, `"candidates":[]`)
 

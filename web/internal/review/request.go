@@ -17,6 +17,7 @@ import (
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/comarc/codec"
 	"github.com/kazalka/kazalka/duplicates"
+	"github.com/kazalka/kazalka/internal/locale"
 	"github.com/kazalka/kazalka/web/internal/site"
 )
 
@@ -67,7 +68,10 @@ func (p *params) required(name string) string {
 }
 
 func (p *params) lang() comarc.Lang {
-	return comarc.Lang(p.choice("lang", string(comarc.Slovene), string(comarc.English)))
+	if p.c.Query("lang") == "" {
+		return locale.Default
+	}
+	return comarc.Lang(p.choice("lang", locale.Tags()...))
 }
 
 func (p *params) separator() rune {
