@@ -97,7 +97,7 @@ func (s *Searcher) Suggest(ctx context.Context, r Request) (result Result, err e
 func (s *Searcher) page(ctx context.Context, reader *index.Reader, question *syntax.Question, candidates candidate.Set, r *Request) (Result, error) {
 	ranker := s.rankers.get()
 	defer s.rankers.Put(ranker)
-	if r.Order == BestFirst {
+	if r.Order == BestFirst && !candidates.Unranked {
 		return present.Page(s.ix, reader, ranker.Rank(reader, question, candidates, r.Offset, r.Limit), r.Lang)
 	}
 	filed, err := ranker.File(ctx, reader, question, candidates, r.Order == ByHeadingBackward, r.Offset, r.Limit)

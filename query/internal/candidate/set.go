@@ -18,6 +18,8 @@ type Set struct {
 	Matches []Candidate
 	// Ordered is set when that order is final.
 	Ordered bool
+	// Unranked is set when they are all there, and none answers better than another.
+	Unranked bool
 	// Restricted is set when only some records of a kind may be hits.
 	Restricted bool
 	// Total counts all the records that match.

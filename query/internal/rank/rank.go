@@ -87,9 +87,7 @@ func (r *Ranker) Rank(reader *index.Reader, q *syntax.Question, set candidate.Se
 				block[0].Confident = !q.Partial && isCertain(block)
 			}
 		}
-		if !set.Ordered || q.Expr == nil {
-			promoteUsed(r.page[before:])
-		}
+		promoteUsed(r.page[before:])
 	}
 	ranking := Ranking{Total: set.Total, Facets: set.Facets, Withdrawn: set.Withdrawn}
 	near := r.near(q, set.Near)

@@ -1,7 +1,6 @@
 package retrieve
 
 import (
-	"bytes"
 	"context"
 	"slices"
 
@@ -40,9 +39,7 @@ func (r *Retriever) expert(ctx context.Context, q *syntax.Question, o candidate.
 		}
 	}
 	set := r.found.Set()
-	if coded && set.Total <= maxFiled {
-		r.file(&set)
-	}
+	set.Unranked = coded && set.Total <= maxFiled
 	return set, nil
 }
 
@@ -72,16 +69,4 @@ func (r *Retriever) records(ctx context.Context, q *syntax.Question, e syntax.Ex
 		left.AndNot(right)
 	}
 	return left, nil
-}
-
-// file puts the matches in filing order.
-func (r *Retriever) file(set *candidate.Set) {
-	keys := make(map[uint32][]byte, len(set.Matches))
-	for _, c := range set.Matches {
-		if card, ok := r.reader.Card(c.Live); ok {
-			keys[c.Live] = r.reader.HeadingKey(&card)
-		}
-	}
-	slices.SortStableFunc(set.Matches, func(c, d candidate.Candidate) int { return bytes.Compare(keys[c.Live], keys[d.Live]) })
-	set.Ordered = true
 }

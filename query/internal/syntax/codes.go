@@ -5,69 +5,37 @@ import "github.com/kazalka/kazalka/comarc"
 // searchCodeLength is the length of every prefix and suffix, as in COBISS.
 const searchCodeLength = 2
 
-// searchCode returns the clause, still without mode and text, that a prefix or
-// suffix in upper case stands for.
-func searchCode(code string) (Clause, bool) {
-	of := func(entities ...comarc.Entity) (Clause, bool) { return Clause{Entities: entities}, true }
-	as := func(role comarc.Role) (Clause, bool) { return Clause{Roles: []comarc.Role{role}}, true }
-	in := func(scope Scope) (Clause, bool) { return Clause{Scope: scope}, true }
-
-	switch code {
+// searchCodes has the clause, still without mode and text, that each prefix or suffix stands for.
+var searchCodes = map[string]Clause{
 	// COBISS's codes.
-	case "PN":
-		return of(comarc.Person)
-	case "PH":
-		return Clause{Entities: []comarc.Entity{comarc.Person}, Roles: []comarc.Role{comarc.Preferred}}, true
-	case "CB":
-		return of(comarc.Corporate)
-	case "CP":
-		return Clause{Scope: Qualifiers, Entities: []comarc.Entity{comarc.Corporate}}, true
-	case "NT":
-		return in(Notes)
-	case "LA":
-		return in(Language)
-	case "NA":
-		return in(Nationality)
-	case "LC":
-		return in(OtherSystemNumber)
-	case "AS":
-		return in(ResearcherCode)
-	case "FC":
-		return in(InstitutionCode)
+	"PN": {Entities: []comarc.Entity{comarc.Person}},
+	"PH": {Entities: []comarc.Entity{comarc.Person}, Roles: []comarc.Role{comarc.Preferred}},
+	"CB": {Entities: []comarc.Entity{comarc.Corporate}},
+	"CP": {Entities: []comarc.Entity{comarc.Corporate}, Scope: Qualifiers},
+	"NT": {Scope: Notes},
+	"LA": {Scope: Language},
+	"NA": {Scope: Nationality},
+	"LC": {Scope: OtherSystemNumber},
+	"AS": {Scope: ResearcherCode},
+	"FC": {Scope: InstitutionCode},
 
 	// Ours, for the other kinds of heading.
-	case "SU":
-		return of(comarc.Topic, comarc.Form)
-	case "FG":
-		return of(comarc.Form)
-	case "GN":
-		return of(comarc.Place)
-	case "FN":
-		return of(comarc.Family)
-	case "TI":
-		return of(comarc.Title, comarc.NameTitle, comarc.ConventionalTitle)
-	case "KW":
-		return in(AccessPoints)
-	case "SD":
-		return in(Subdivisions)
+	"SU": {Entities: []comarc.Entity{comarc.Topic, comarc.Form}},
+	"FG": {Entities: []comarc.Entity{comarc.Form}},
+	"GN": {Entities: []comarc.Entity{comarc.Place}},
+	"FN": {Entities: []comarc.Entity{comarc.Family}},
+	"TI": {Entities: []comarc.Entity{comarc.Title, comarc.NameTitle, comarc.ConventionalTitle}},
+	"KW": {Scope: AccessPoints},
+	"SD": {Scope: Subdivisions},
 
 	// Ours, for the roles.
-	case "AF":
-		return as(comarc.Preferred)
-	case "VF":
-		return as(comarc.Variant)
-	case "RF":
-		return as(comarc.Related)
-	case "OL":
-		return as(comarc.OtherLanguage)
+	"AF": {Roles: []comarc.Role{comarc.Preferred}},
+	"VF": {Roles: []comarc.Role{comarc.Variant}},
+	"RF": {Roles: []comarc.Role{comarc.Related}},
+	"OL": {Roles: []comarc.Role{comarc.OtherLanguage}},
 
 	// Ours, for codes and numbers.
-	case "ID":
-		return in(Identifiers)
-	case "RN":
-		return in(RecordID)
-	case "SC":
-		return in(Category)
-	}
-	return Clause{}, false
+	"ID": {Scope: Identifiers},
+	"RN": {Scope: RecordID},
+	"SC": {Scope: Category},
 }

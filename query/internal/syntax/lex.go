@@ -91,7 +91,7 @@ func appendRun(out []lexeme, text string, start, end int) []lexeme {
 
 	if looksLikePrefix(text[start:end]) {
 		code := strings.ToUpper(text[start : start+searchCodeLength])
-		if _, ok := searchCode(code); ok {
+		if _, ok := searchCodes[code]; ok {
 			out = append(out, lexeme{kind: lexPrefix, start: start, end: start + marked, text: code})
 			start += marked
 		}
@@ -100,7 +100,7 @@ func appendRun(out []lexeme, text string, start, end int) []lexeme {
 	if slash := end - marked; slash >= start && text[slash] == '/' && !looksLikeURL(text[start:end]) {
 		code := strings.ToUpper(text[slash+1 : end])
 		// Codes and numbers have no words, and so no suffix: Monroe/LA stays plain.
-		if c, ok := searchCode(code); ok && c.Scope < Identifiers {
+		if c, ok := searchCodes[code]; ok && c.Scope < Identifiers {
 			suffix = lexeme{kind: lexSuffix, start: slash, end: end, text: code}
 		}
 	}

@@ -208,7 +208,7 @@ func (p *expertParser) clause(code lexeme, mode Mode, pieces []lexeme) (Expr, er
 	if err := p.checkTruncation(start, end); err != nil {
 		return nil, err
 	}
-	clause, _ := searchCode(code.text) // without a code: all access points
+	clause := searchCodes[code.text] // without a code: all access points
 	clause.Mode, clause.Text = mode, p.termText(pieces)
 	if clause.Scope == Notes && mode == Whole {
 		clause.Mode = Adjacent // nobody types a whole note

@@ -15,7 +15,7 @@ import (
 )
 
 func coded(code string, mode Mode, text string) Expr {
-	c, _ := searchCode(code)
+	c := searchCodes[code]
 	c.Mode, c.Text = mode, text
 	return c
 }
