@@ -2,6 +2,7 @@ package likeness
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/kazalka/kazalka/comarc"
 )
@@ -72,21 +73,22 @@ func (c *Comparer) Compare(a, b *Heading) *Verdict {
 		c.table, c.a.kind = searchTables[c.model], typed
 	}
 	if c.File == nil {
-		c.table = general
+		c.table = General
 	}
 	v := &c.verdict
 	*v = Verdict{Model: c.model, Pairs: v.Pairs[:0], Reasons: v.Reasons[:0]}
 
 	c.align()
-	switch {
-	case a.Typed && c.model == PersonModel:
+	if c.model == PersonModel {
 		c.weighPerson()
-	case a.Typed:
+	} else {
 		c.weighPhrase()
-	case c.model == PersonModel:
-		c.weighPersons()
-	default:
-		c.weighRecords()
+	}
+	if v.OnlyA|v.OnlyB == 0 {
+		c.add(WholeName, 0, 0, 0)
+	}
+	if a.Typed {
+		c.weighGrammar()
 	}
 	if c.File != nil {
 		c.add(Prior, Chance(c.File), 0, 0)
@@ -113,33 +115,37 @@ func (c *Comparer) conflict(k Kind, a, b Set) {
 }
 
 // agree weighs a pair: its worth as one kind of word, and the cost of its way.
-func (c *Comparer) agree(p *Pair, as Kind) {
+func (c *Comparer) agree(p Pair, as Kind) {
 	c.add(as, p.rarity, p.A, p.B)
 	if p.Way != Exact {
 		c.add(p.Way, p.amount, p.A, p.B)
 		c.verdict.Way = max(c.verdict.Way, p.Way)
 	}
-	if p.Way >= Typo && c.a.Typed {
-		if rarer := c.rarity(&c.b.Tokens[p.B.First()]) - p.rarity; rarer > 0 {
-			c.add(Uncommon, rarer, p.A, p.B)
-		}
+}
+
+// differ weighs what parts two records for certain, but may be a reader's slip or shorthand.
+func (c *Comparer) differ(k Kind, a, b Set) {
+	if c.a.Typed {
+		c.add(k, 0, a, b)
+	} else {
+		c.conflict(k, a, b)
 	}
 }
 
-// oneSided adds a Held kind of reason, or its Typed twin, about one side's tokens.
+// oneSided adds a Held kind of reason, or its Typed twin, if one side has some tokens for it.
 func (c *Comparer) oneSided(s *side, k Kind, amount float32, tokens Set) {
-	if s == &c.a {
+	switch {
+	case tokens == 0:
+	case s == &c.a:
 		c.add(k+s.kind, amount, tokens, 0)
-	} else {
+	default:
 		c.add(k, amount, 0, tokens)
 	}
 }
 
-// leave weighs each of some tokens that only one side has.
+// leave weighs those of some tokens that only one side has, by how many there are after the first.
 func (c *Comparer) leave(s *side, k Kind, tokens Set) {
-	for i := range (tokens & s.free).All {
-		c.oneSided(s, k, c.rarity(&s.Tokens[i]), 1<<i)
-	}
+	c.oneSided(s, k, float32((tokens&s.free).Len()-1), tokens&s.free)
 }
 
 func (c *Comparer) rarity(t *Token) float32 {
@@ -149,37 +155,27 @@ func (c *Comparer) rarity(t *Token) float32 {
 	return t.Rarity(c.File)
 }
 
-// weighWhole adds what both models count alike, once OnlyA and OnlyB are known.
-func (c *Comparer) weighWhole() {
-	v, changes, inflected := &c.verdict, 0, 0
-	for i := range v.Pairs {
-		p := &v.Pairs[i]
-		if p.Way >= Typo && p.Way <= Transcription {
-			changes++
-		}
-		if p.Way == Inflection {
-			inflected++
-		}
-		if p.Way == Adjective && c.a.Typed && (p.A<<1)&v.OnlyA != 0 {
+// weighGrammar allows that a typed name may be part of a sentence.
+func (c *Comparer) weighGrammar() {
+	v, declined, ending := &c.verdict, 0, ""
+	for _, p := range v.Pairs {
+		if p.Way == Adjective && (p.A<<1)&v.OnlyA != 0 {
 			c.add(Possessed, 0, p.A<<1, 0)
 		}
-	}
-	if changes > 1 {
-		c.add(SeveralChanges, float32(changes), 0, 0)
-	}
-	if !c.a.Typed || c.File == nil || len(v.Pairs) == 0 {
-		return
-	}
-	if inflected > 1 {
-		c.add(Declined, 0, 0, 0)
-	}
-	if x, y := &c.a.Tokens[v.Pairs[0].A.First()], &c.b.Tokens[v.Pairs[0].B.First()]; x.Cyrillic != y.Cyrillic {
-		c.add(OtherScript, one(y.Cyrillic), 0, 0)
-	}
-	for i := range v.OnlyA.All {
-		if t := &c.a.Tokens[i]; !t.Letter && t.Frequency(c.File) == 0 {
-			c.add(UnknownWord, 0, 1<<i, 0)
+		if p.Way == Inflection {
+			x, y := c.a.Tokens[p.A.First()].Folded, c.b.Tokens[p.B.First()].Folded
+			declined, ending = declined+1, x[sharedStart(x, y):]
 		}
+	}
+	// A respelled word is declined too if it has the ending of one that is: Antona Tschechowa.
+	for _, p := range v.Pairs {
+		if ending != "" && Typo <= p.Way && p.Way <= Transcription &&
+			strings.HasSuffix(c.a.Tokens[p.A.First()].Folded, ending) && !strings.HasSuffix(c.b.Tokens[p.B.First()].Folded, ending) {
+			declined++
+		}
+	}
+	if declined > 1 && c.File != nil {
+		c.add(Declined, 0, 0, 0)
 	}
 }
 
@@ -221,17 +217,17 @@ func (c *Comparer) weighNumbers() (a, b Set) {
 	return a, b | life
 }
 
-// descents counts the places where pairs within two sets go back in one heading
+// weighOrder counts the places where pairs within two sets go back in one heading
 // as they go on in the other.
-func (c *Comparer) descents(a, b Set) (count int) {
+func (c *Comparer) weighOrder(a, b Set) {
 	var last Set
-	for i := range c.verdict.Pairs {
-		if p := &c.verdict.Pairs[i]; p.A&a != 0 && p.B&b != 0 {
-			if p.B < last {
-				count++
-			}
-			last = p.B
+	var descents float32
+	for _, p := range c.verdict.Pairs {
+		if p.A&a != 0 && p.B&b != 0 {
+			descents, last = descents+one(p.B < last), p.B
 		}
 	}
-	return count
+	if descents > 0 {
+		c.add(WordOrder, descents, 0, 0)
+	}
 }

@@ -56,7 +56,7 @@ func TestWaysInWhichWordsPair(t *testing.T) {
 		{"Paul Vandermeer", "200 #1 $aVan der Meer$bPaul", likeness.Spacing},
 		{"M. Jesih", "200 #1 $aJesih$bMilan", likeness.Initial},
 		{"Milan Jesih", "200 #1 $aJesih$bM.", likeness.HeldInitial},
-		{"Milan Jeshi", "200 #1 $aJesih$bMilan", likeness.Typo},
+		{"Milan Jseih", "200 #1 $aJesih$bMilan", likeness.Typo},
 		{"Boris Tschernych", "200 #1 $aČernih$bBoris", likeness.Spelling},
 		{"Питер Найт", "200 #1 $aKnight$bPeter", likeness.Transcription},
 		{"Bob Jesih", "200 #1 $aJesih$bRobert", likeness.ForenameForm},

@@ -17,58 +17,72 @@ type person struct{ surname, forenames, small, units, additions Set }
 // weighPerson is the model for persons: a surname, forenames and additions.
 func (c *Comparer) weighPerson() {
 	numbersA, numbersB := c.weighNumbers()
-	b := c.divide(&c.b, numbersB)
-	a := c.divide(&c.a, numbersA)
+	a, b := c.a.divideName(numbersA), c.b.divideName(numbersB)
 	if c.a.Typed {
 		c.findSurname(&a, &b)
 	}
-	v := &c.verdict
-	names, surnames := 0, false
-	for i := range v.Pairs {
-		p := &v.Pairs[i]
-		switch {
-		case p.B&b.surname != 0:
-			surnames = surnames || p.A&a.surname != 0
-			c.agree(p, Surname)
-		case p.B&(b.forenames|b.units) != 0:
-			c.agree(p, Forename)
-		case p.B&b.small != 0:
-			c.agree(p, SmallWord)
-			continue
-		default:
-			c.agree(p, Addition)
-			continue
-		}
-		names++
-	}
-	switch {
-	case b.surname&^c.b.free == 0:
-		c.add(NoSurname, 0, 0, b.surname)
-	case !surnames:
-		c.add(Swapped, one(c.a.Inverted), a.surname, b.surname)
-	}
-	if names == 1 && (a.surname|a.forenames).Len() > 1 {
+	v, nameA, nameB := &c.verdict, a.surname|a.forenames, b.surname|b.forenames
+	if names := c.weighNames(&a, &b); names == 1 && nameA.Len() > 1 && c.a.Typed {
 		c.add(LoneWord, 0, 0, 0)
 		// With a word of its own on each side, it is a relative or a namesake,
 		// unless the one word is a possessive.
-		if c.a.Typed && v.Way != Adjective && c.a.free&(a.surname|a.forenames) != 0 && c.b.free&(b.surname|b.forenames) != 0 {
-			v.Conflict = true
-		}
+		v.Conflict = v.Conflict || v.Way != Adjective && c.a.free&nameA != 0 && c.b.free&nameB != 0
 	}
-	if descents := c.descents(a.forenames, b.forenames) + c.descents(a.surname, b.surname); descents > 0 {
-		c.add(WordOrder, float32(descents), 0, 0)
+	c.weighOrder(a.forenames, b.forenames)
+	if c.a.Typed {
+		c.weighOrder(a.surname, b.surname)
 	}
-	v.OnlyA |= c.leavePerson(&c.a, &a)
-	v.OnlyB |= c.leavePerson(&c.b, &b)
+	v.OnlyA, v.OnlyB = v.OnlyA|c.leavePerson(&c.a, &a), c.leavePerson(&c.b, &b)
+	if x, y := a.units&c.a.free, b.units&c.b.free; x|y != 0 {
+		c.differ(HeldUnit, x, y)
+	}
 	if c.a.free != 0 && c.b.free != 0 {
 		c.contrastPersons(&a, &b)
 	}
-	c.weighWhole()
 }
 
-// divide sorts a side's tokens other than its numbers. In typed text, all the
+// weighNames weighs the pairs, and counts those of names. The rarest surname carries
+// the match. Any other tends to go with it, as a later forename does with the first.
+func (c *Comparer) weighNames(a, b *person) (names int) {
+	var lead Pair
+	rank := func(p Pair) float32 { return p.rarity + mostRarity*(one(p.A&a.surname != 0)+one(p.B&b.surname != 0)) }
+	for _, p := range c.verdict.Pairs {
+		if (p.A&a.surname != 0 && !c.a.Typed || p.B&b.surname != 0) && rank(p) > rank(lead) {
+			lead = p
+		}
+	}
+	if lead.A == 0 {
+		c.add(NoSurname, 0, a.surname, b.surname)
+	} else {
+		c.agree(lead, Surname)
+	}
+	forename := Forename
+	for _, p := range c.verdict.Pairs {
+		switch {
+		case p == lead:
+		case p.A&^a.small == 0 || p.B&^b.small == 0:
+			c.agree(p, SmallWord)
+			continue
+		case p.A&^a.additions == 0 || p.B&^b.additions == 0:
+			c.agree(p, Addition)
+			continue
+		case p.A&a.surname != 0 && p.B&b.forenames.lowest() == 0 || p.B&b.surname != 0 && p.A&a.forenames.lowest() == 0:
+			c.agree(p, SecondSurname)
+		default:
+			c.agree(p, forename)
+			forename = MiddleName
+		}
+		names++
+	}
+	if lead.A != 0 && (lead.A&a.surname == 0 || lead.B&b.surname == 0) {
+		c.add(Swapped, one(lead.A&a.forenames.lowest() != 0 || lead.B&b.forenames.lowest() != 0), a.surname, b.surname)
+	}
+	return names
+}
+
+// divideName sorts a side's tokens other than its numbers. In typed text, all the
 // words of the name are forenames until findSurname has looked at them.
-func (c *Comparer) divide(s *side, numbers Set) (p person) {
+func (s *side) divideName(numbers Set) (p person) {
 	titled := false
 	for i := range (s.all() &^ numbers).All {
 		t, name := &s.Tokens[i], p.surname|p.forenames
@@ -102,7 +116,32 @@ func (c *Comparer) divide(s *side, numbers Set) (p person) {
 	if !s.Typed && p.forenames == 0 && p.units == 0 {
 		p.surname, p.forenames = p.surname.highest(), p.surname&^p.surname.highest()
 	}
+	if !s.Typed && len(s.Tokens) > 2 {
+		s.setAside(&p)
+	}
 	return p
+}
+
+// setAside takes titles and particles out of a held name even where they pair.
+func (s *side) setAside(p *person) {
+	for i := range (p.forenames | p.additions | p.surname).All {
+		switch t, token := &s.Tokens[i], Set(1)<<i; {
+		case t.Class()&generations != 0 && len(t.Folded) > 5:
+			p.additions |= token
+		case p.surname.Has(i) || !t.IsName():
+		case t.Letter && !t.Is(Capitals) && i+2 == len(s.Tokens) && s.Tokens[i+1].Letter: // d. Ä.
+			p.additions |= 3 << i
+		case t.Class()&generations == 0 && t.Class()&analyzer.Title != 0 && !t.Letter, !t.Is(Capitalized) && t.IsSmall():
+			p.small |= token
+		}
+	}
+	p.additions &^= p.small
+	p.forenames &^= p.small | p.additions
+	// What was taken for the surname may have been the end of a name in direct order.
+	if p.surname &^= p.additions; p.surname == 0 {
+		p.surname = p.forenames.highest()
+		p.forenames &^= p.surname
+	}
 }
 
 func (s *side) nameWords() int { return s.Where((*Token).IsName).Len() }
@@ -132,20 +171,14 @@ func (c *Comparer) findSurname(a, b *person) {
 	a.forenames &^= a.surname
 }
 
-// leavePerson weighs the words that only one side has, and returns those that matter.
+// leavePerson weighs, part by part, the words that only one side has, and returns those that matter.
 func (c *Comparer) leavePerson(s *side, p *person) Set {
-	if s.free == 0 {
-		return 0
-	}
 	first := p.forenames.lowest()
 	c.leave(s, HeldSurname, p.surname)
 	c.leave(s, HeldForename, first)
 	c.leave(s, HeldMiddleName, p.forenames&^first)
 	c.leave(s, HeldSmallWord, p.small)
-	c.leave(s, HeldUnit, p.units)
-	if rest := p.additions & s.free; rest != 0 {
-		c.oneSided(s, HeldAddition, 0, rest)
-	}
+	c.leave(s, HeldAddition, p.additions)
 	return (p.surname | p.forenames | p.units) & s.free
 }
 

@@ -1,13 +1,20 @@
 package likeness
 
 import (
+	"math"
+
 	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
 )
 
 // phrase divides the tokens of a heading that is not a person's. Its units are
 // subordinate bodies, subdivisions, and the title of a name/title.
-type phrase struct{ words, units, small, additions Set }
+type phrase struct {
+	*side
+	words, units, small, additions, numbers Set
+	// rest is what is left over of its name, and matters.
+	rest Set
+}
 
 func (p *phrase) name() Set { return p.words | p.units }
 
@@ -16,45 +23,52 @@ func (p *phrase) name() Set { return p.words | p.units }
 func (c *Comparer) weighPhrase() {
 	numbersA, numbersB := c.weighNumbers()
 	a, b := c.dividePhrase(&c.a, numbersA), c.dividePhrase(&c.b, numbersB)
-	v := &c.verdict
-	names, translated := 0, 0
-	for i := range v.Pairs {
-		p := &v.Pairs[i]
+	other := c.weighAgreement(&a, &b)
+	c.weighOrder(a.name(), b.name())
+	c.weighAdditions(&a, &b)
+	c.weighRest(&a, &b)
+	c.weighRest(&b, &a)
+	c.verdict.OnlyA, c.verdict.OnlyB = c.verdict.OnlyA|a.rest, b.rest
+	if a.rest != 0 && b.rest != 0 {
+		c.add(other, float32(min(a.rest.Len(), b.rest.Len())), a.rest, b.rest)
+		if x, y := a.properNames(), b.properNames(); x != 0 && y != 0 {
+			c.add(OtherProperName, 0, x, y)
+		}
+	}
+	c.weighNegation(a.rest, b.rest)
+	c.weighPersonal(a.name(), a.rest)
+}
+
+// weighAgreement weighs the pairs, and returns the kind of reason that the other words are.
+func (c *Comparer) weighAgreement(a, b *phrase) Kind {
+	var names, translations, shared, rarest float32
+	for _, p := range c.verdict.Pairs {
 		switch {
 		case p.A&^a.small == 0 || p.B&^b.small == 0:
 			c.agree(p, SmallWord)
-		case p.B&b.name() == 0:
+		case p.A&a.name() == 0 && !a.Typed || p.B&b.name() == 0:
 			c.agree(p, Addition)
 		default:
 			c.agree(p, NameWord)
-			names++
-			if p.Way == Translation || p.Way == Cognate || p.Way == Transcription {
-				translated++
-			}
+			names, shared, rarest = names+1, shared+p.rarity, max(rarest, p.rarity)
+			translations += one(p.Way == Translation || p.Way == Cognate || p.Way == Transcription)
 		}
 	}
-	if names <= 1 && a.name().Len() > 1 {
-		c.add(LoneWord, float32(names), 0, 0)
+	if !a.Typed {
+		c.add(SharedWords, float32(math.Log1p(float64(shared))), 0, 0)
+		c.add(RarestWord, rarest, 0, 0)
 	}
-	if descents := c.descents(a.name(), b.name()); descents > 0 {
-		c.add(WordOrder, float32(descents), 0, 0)
+	if names <= 1 && (a.Typed && a.name().Len() > 1 || !a.Typed && a.name()&a.free|b.name()&b.free != 0) {
+		c.add(LoneWord, names, 0, 0)
 	}
-	x, y := c.leavePhrase(&c.a, &a), c.leavePhrase(&c.b, &b)
-	v.OnlyA, v.OnlyB = v.OnlyA|x, v.OnlyB|y
-	if fewer := float32(min(x.Len(), y.Len())); fewer > 0 && 2*translated >= max(names, 1) {
-		c.add(Untranslated, fewer, x, y)
-	} else if fewer > 0 {
-		c.add(OtherWord, fewer, x, y)
+	if 2*translations >= max(names, 1) {
+		return Untranslated
 	}
-	if x, y := a.additions&c.a.free, b.additions&c.b.free; x != 0 && y != 0 && x == a.additions && y == b.additions {
-		c.add(OtherAddition, 0, x, y)
-	}
-	c.weighNegation(x, y)
-	c.weighPersonal(a.name(), x)
-	c.weighWhole()
+	return OtherWord
 }
 
 func (c *Comparer) dividePhrase(s *side, numbers Set) (p phrase) {
+	p.side, p.numbers = s, numbers
 	tokens := s.all() &^ numbers
 	if c.model == BodyModel {
 		p.small = s.legalForms() & tokens
@@ -97,37 +111,37 @@ func (s *side) legalForms() (forms Set) {
 	return forms
 }
 
-// leavePhrase weighs the words that only one side has, and returns those that matter.
-func (c *Comparer) leavePhrase(s *side, p *phrase) Set {
-	c.leave(s, HeldSmallWord, p.small)
-	if rest := p.additions & s.free; rest != 0 {
-		c.oneSided(s, HeldAddition, 0, rest)
+// weighRest weighs what one name has and the other lacks.
+func (c *Comparer) weighRest(p, other *phrase) {
+	c.leave(p.side, HeldSmallWord, p.small)
+	if p.rest = p.name() & p.free; p.rest != 0 && c.File != nil {
+		c.discount(p, other)
 	}
-	rest := p.name() & s.free
-	if rest == 0 {
+	c.weighUnits(p, other)
+	if p.rest == 0 {
+		return
+	}
+	for i := range p.rest.All {
+		c.oneSided(p.side, HeldWord, c.rarity(&p.Tokens[i]), 1<<i)
+	}
+	c.oneSided(p.side, HeldShare, c.rarityOf(p.side, p.rest)/c.rarityOf(p.side, p.name()), p.rest)
+	// A parent's name, added or left out, stands at one end; another name differs here and there.
+	paired := p.name() &^ p.free
+	lead := p.rest & (paired.lowest() - 1)
+	tail := p.rest &^ lead &^ (paired.highest()<<1 - 1)
+	within := p.rest &^ lead &^ tail
+	c.oneSided(p.side, HeldLead, float32(lead.Len()), lead)
+	c.oneSided(p.side, HeldTail, float32(tail.Len()), tail)
+	c.oneSided(p.side, HeldGaps, float32(within.runs()), within)
+}
+
+// properNames are the words left over that name a patron or a place. A capital
+// shows that only in a name whose other words have none.
+func (p *phrase) properNames() Set {
+	if p.name()&p.Where(func(t *Token) bool { return !t.Is(Capitalized) && !t.IsLiteral() }) == 0 {
 		return 0
 	}
-	if p.units&^s.free != 0 {
-		c.leave(s, HeldParent, p.words)
-		c.leave(s, HeldWord, p.units)
-	} else {
-		c.leave(s, HeldWord, p.words)
-		c.leave(s, HeldUnit, p.units)
-	}
-	c.oneSided(s, HeldShare, c.rarityOf(s, rest)/c.rarityOf(s, p.name()), rest)
-	// A parent's name, added or left out, stands at one end; another name differs here and there.
-	paired := p.name() &^ rest
-	lead, tail := rest&(paired.lowest()-1), rest&^(paired.highest()<<1-1)&^(paired.lowest()-1)
-	if lead != 0 {
-		c.oneSided(s, HeldLead, float32(lead.Len()), lead)
-	}
-	if tail != 0 {
-		c.oneSided(s, HeldTail, float32(tail.Len()), tail)
-	}
-	if within := rest &^ lead &^ tail; within != 0 {
-		c.oneSided(s, HeldGaps, float32(within.runs()), within)
-	}
-	return rest
+	return p.rest &^ p.words.lowest() &^ p.units.lowest() & p.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) })
 }
 
 // weighPersonal doubts a heading that answers only half of what looks like a person's name.
@@ -136,7 +150,7 @@ func (c *Comparer) weighPersonal(words, rest Set) {
 		return
 	}
 	forenames := rest & c.a.Where(func(t *Token) bool { return len(t.Forenames()) > 0 })
-	capitalized := c.a.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) && !t.namesBody() })
+	capitalized := c.a.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) && !analyzer.NamesBody(t.Folded) })
 	if forenames != 0 || words.Len() > 1 && capitalized == c.a.all() {
 		c.add(Personal, one(forenames != 0), words, 0)
 	}
@@ -150,9 +164,7 @@ func (c *Comparer) weighNegation(x, y Set) {
 			denied = denied || negates(c.a.Tokens[i].Word, c.b.Tokens[j].Word)
 		}
 	}
-	if denied && c.a.Typed {
-		c.add(Negation, 0, x, y)
-	} else if denied {
-		c.conflict(Negation, x, y)
+	if denied {
+		c.differ(Negation, x, y)
 	}
 }

@@ -54,6 +54,9 @@ const (
 	SmallWord
 	Addition
 	Year
+	SharedWords // all the words that agree, by the logarithm of their rarity
+	RarestWord  // the rarest of them
+	WholeName   // no word of either name is left over
 
 	// What stands in one record's heading only.
 
@@ -62,14 +65,14 @@ const (
 	HeldMiddleName
 	HeldWord
 	HeldSmallWord
-	HeldUnit
-	HeldParent
 	HeldAddition
 	HeldNumber
 	HeldShare
 	HeldGaps
 	HeldLead
 	HeldTail
+	Repeated   // it says again what a paired word does
+	OwnAcronym // it is the name's own initials
 
 	// The same, in typed text only.
 
@@ -78,55 +81,38 @@ const (
 	TypedMiddleName
 	TypedWord
 	TypedSmallWord
-	TypedUnit
-	TypedParent
 	TypedAddition
 	TypedNumber
 	TypedShare
 	TypedGaps
 	TypedLead
 	TypedTail
+	TypedRepeated
+	TypedOwnAcronym
 
 	// What holds of the headings as wholes.
 
-	Prior          // the file has so many other headings
-	UnknownWord    // a typed word that is left over is nowhere in the file
-	Uncommon       // a typed word is taken for a much rarer one
-	OtherSurname   // each has a surname that the other lacks
-	OtherForename  // or a first forename
-	OtherMiddle    // or a later one
-	OtherWord      // or a word of the name
-	Untranslated   // or does, but they are in two languages
-	OtherAddition  // or an addition
-	OtherNumber    // or a number, a sign or a generation
-	Negation       // one denies what the other says
-	NoSurname      // the surname is not among the pairs
-	Swapped        // one's surname is the other's forename
-	SurnameFirst   // typed so, without a comma
-	LoneWord       // a single pair is all that there is
-	WordOrder      // the pairs are in another order
-	Possessed      // a word is left over after a possessive
-	SeveralChanges // more than one word had to be respelled
-	Declined       // several words of a name are inflected, as they would be together
-	OtherScript    // the name is typed in another script than the heading has
-	Personal       // the typed text looks like a person's name, and the heading is not one
-
-	// What holds only of two records' headings.
-
-	SharedWords     // all the words that agree, by the logarithm of their rarity
-	RarestWord      // the rarest of them
-	WholeName       // no word of either name is left over
-	LesserShare     // of a name's rarity that is left over: the lesser of the two
-	GreaterShare    // and the greater
-	OtherRareWord   // the commoner of each side's rarest word that is left over
-	OtherKind       // each has a word for a kind of body that the other lacks
-	OtherProperName // or a proper name
-	Repeated        // a word that is left over says again what a paired one does
-	OwnAcronym      // or is the name's own initials
-	HeldKind        // or is a kind of body
-	HeldAcronym     // or is in capitals
-	HeldMeeting     // only one has the number or year of a meeting
-	Established     // both spellings of a name have bearers of their own
+	Prior           // the file has so many other headings
+	HeldUnit        // only one names a subordinate body or a subdivision
+	HeldParent      // or the parent
+	HeldMeeting     // or the number or year of a meeting
+	OtherSurname    // each has a surname that the other lacks
+	OtherForename   // or a first forename
+	OtherMiddle     // or a later one
+	OtherWord       // or a word of the name
+	Untranslated    // or does, but they are in two languages
+	OtherProperName // or a patron or a place
+	OtherAddition   // or an addition
+	OtherNumber     // or a number, a sign or a generation
+	Negation        // one denies what the other says
+	NoSurname       // the surname is not among the pairs
+	Swapped         // one's surname is the other's forename
+	SurnameFirst    // typed so, without a comma
+	LoneWord        // a single pair is all that there is
+	WordOrder       // the pairs are in another order
+	Possessed       // a word is left over after a possessive
+	Declined        // several words of a name are inflected, as they would be together
+	Personal        // the typed text looks like a person's name, and the heading is not one
 
 	kinds
 	// typed turns a Held kind into its Typed twin.
@@ -140,15 +126,14 @@ var kindNames = [kinds]string{
 	"abbreviation", "acronym", "typo", "numeral", "spelling", "transcription", "feminine", "forename-form", "clipping", "onset",
 	"translation", "synonym", "derivation", "cognate", "compound",
 	"surname", "second-surname", "forename", "middle-name", "name-word", "small-word", "addition", "year",
-	"held-surname", "held-forename", "held-middle-name", "held-word", "held-small-word", "held-unit", "held-parent",
-	"held-addition", "held-number", "held-share", "held-gaps", "held-lead", "held-tail",
-	"typed-surname", "typed-forename", "typed-middle-name", "typed-word", "typed-small-word", "typed-unit", "typed-parent",
-	"typed-addition", "typed-number", "typed-share", "typed-gaps", "typed-lead", "typed-tail",
-	"prior", "unknown-word", "uncommon", "other-surname", "other-forename", "other-middle", "other-word", "untranslated",
-	"other-addition", "other-number", "negation", "no-surname", "swapped", "surname-first", "lone-word", "word-order",
-	"possessed", "several-changes", "declined", "other-script", "personal",
-	"shared-words", "rarest-word", "whole-name", "lesser-share", "greater-share", "other-rare-word", "other-kind", "other-proper-name",
-	"repeated", "own-acronym", "held-kind", "held-acronym", "held-meeting", "established",
+	"shared-words", "rarest-word", "whole-name",
+	"held-surname", "held-forename", "held-middle-name", "held-word", "held-small-word", "held-addition", "held-number",
+	"held-share", "held-gaps", "held-lead", "held-tail", "repeated", "own-acronym",
+	"typed-surname", "typed-forename", "typed-middle-name", "typed-word", "typed-small-word", "typed-addition", "typed-number",
+	"typed-share", "typed-gaps", "typed-lead", "typed-tail", "typed-repeated", "typed-own-acronym",
+	"prior", "held-unit", "held-parent", "held-meeting", "other-surname", "other-forename", "other-middle", "other-word",
+	"untranslated", "other-proper-name", "other-addition", "other-number", "negation", "no-surname", "swapped", "surname-first",
+	"lone-word", "word-order", "possessed", "declined", "personal",
 }
 
 func (k Kind) String() string { return kindNames[k] }
@@ -156,5 +141,5 @@ func (k Kind) String() string { return kindNames[k] }
 // IsWay reports whether the kind is a way in which words pair.
 func (k Kind) IsWay() bool { return k < Surname }
 
-// IsAgreement reports whether the kind is the worth of a pair.
-func (k Kind) IsAgreement() bool { return Surname <= k && k <= Year }
+// IsAgreement reports whether the kind is the worth of what agrees.
+func (k Kind) IsAgreement() bool { return Surname <= k && k <= WholeName }

@@ -225,16 +225,19 @@ func (w *ways) abbreviation(short, long *Token) {
 // rootRest is the share of two words that is not their common beginning. The
 // greater it is, the likelier that the beginning is chance.
 func rootRest(a, b string, unfinished bool) (rest float32, ok bool) {
-	shared := 0
-	for shared < min(len(a), len(b)) && a[shared] == b[shared] {
-		shared++
-	}
-	letters := len(a) + len(b)
+	shared, letters := sharedStart(a, b), len(a)+len(b)
 	if unfinished {
 		letters = min(letters, 2*len(a)+2)
 	}
 	rest = 1 - float32(2*shared)/float32(letters)
 	return rest, shared >= ShortRoot && rest <= 0.55
+}
+
+func sharedStart(a, b string) (letters int) {
+	for letters < min(len(a), len(b)) && a[letters] == b[letters] {
+		letters++
+	}
+	return letters
 }
 
 // hasRoot reports whether a word is one of some roots with an ending or a short suffix.

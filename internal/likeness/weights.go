@@ -44,44 +44,27 @@ func (w Weight) Of(amount float32) float32 { return w.Base + w.Slope*amount }
 // Table has the weight of each [Kind].
 type Table [kinds]Weight
 
-//go:embed weights.txt
-var weightsText string
-
-// tables are by section of weights.txt: "any", "person search".
-var tables = readTables(weightsText)
-
-var general, searchTables = tables["any"], tablesFor("search")
-
-//go:embed pairs.txt
-var pairsText string
-
 var (
-	pairSections         = readTables(pairsText)
-	personPair, bodyPair = pairSections["person"], pairSections["body"]
-	placePair, termPair  = pairSections["place"], pairSections["term"]
+	//go:embed weights.txt
+	weightsText string
+	//go:embed pairs.txt
+	pairsText string
+
+	sections, pairSections = readTables(weightsText), readTables(pairsText)
+
+	// General has the weights that hold before the kind of heading is known.
+	General      = sections["any"]
+	searchTables = [models]*Table{sections["person search"], sections["body search"], sections["term search"]}
+	pairTables   = [models]*Table{pairSections["person"], pairSections["body"], pairSections["term"]}
+	placePairs   = pairSections["place"]
 )
 
 // PairTable returns the weights for comparing two records of an entity.
 func PairTable(e comarc.Entity) *Table {
-	switch {
-	case e == comarc.Person:
-		return personPair
-	case e == comarc.Corporate:
-		return bodyPair
-	case ModelOf(e) == TermModel:
-		return termPair
+	if ModelOf(e) == BodyModel && e != comarc.Corporate {
+		return placePairs
 	}
-	return placePair
-}
-
-// General is the weight of a reason before the kind of heading is known.
-func General(k Kind) Weight { return general[k] }
-
-func tablesFor(purpose string) (byModel [models]*Table) {
-	for m, name := range modelNames {
-		byModel[m] = tables[name+" "+purpose]
-	}
-	return byModel
+	return pairTables[ModelOf(e)]
 }
 
 // readTables panics on a fault in the embedded file, which any test would meet.

@@ -3,8 +3,8 @@
 //	go run ./duplicates/internal/fit ENTITY RECORDS LABELS [RECORDS LABELS]...
 //
 // Each line of LABELS is a record's id, a tab, and a label that its duplicates
-// share. Fit runs a logistic regression on the pairs that a scan would weigh, held
-// near the weights in use, and prints a section for internal/likeness/pairs.txt.
+// share. The examples are the pairs that a scan would weigh, and package [fit] has
+// the method. The program prints a section for internal/likeness/pairs.txt.
 package main
 
 import (
@@ -13,7 +13,6 @@ import (
 	"fmt"
 	"io"
 	"log"
-	"math"
 	"os"
 	"slices"
 	"strings"
@@ -22,18 +21,8 @@ import (
 	"github.com/kazalka/kazalka/comarc/codec"
 	"github.com/kazalka/kazalka/duplicates/internal/linkage"
 	"github.com/kazalka/kazalka/internal/likeness"
+	"github.com/kazalka/kazalka/internal/likeness/fit"
 )
-
-const (
-	steps = 600
-	// stiffness is the penalty on leaving a starting weight, in examples.
-	stiffness = 1.0
-)
-
-type example struct {
-	reasons    []likeness.Reason
-	rest, same float64
-}
 
 func main() {
 	if len(os.Args) < 4 || len(os.Args)%2 != 0 {
@@ -44,7 +33,7 @@ func main() {
 		// A million people make every word of a body look rarer, and must change nothing.
 		paddings = append(paddings, 1_000_000)
 	}
-	var examples []example
+	var examples [][]fit.Choice
 	for files := range slices.Chunk(os.Args[2:], 2) {
 		for _, padding := range paddings {
 			more, err := read(files[0], files[1], entity, padding)
@@ -54,14 +43,17 @@ func main() {
 			examples = append(examples, more...)
 		}
 	}
-	for kind, w := range fit(*likeness.PairTable(entity), examples, entity == comarc.Person) {
-		if w != (likeness.Weight{}) {
-			fmt.Printf("%-17s %6.2f %6.2f\n", likeness.Kind(kind), w.Base, w.Slope)
+	start := likeness.PairTable(entity)
+	fitted := fit.Tables{*start}.Fit(examples, func(t fit.Tables) {
+		// A surname is worth just its rarity, whatever share of duplicates the labelled file has.
+		if entity == comarc.Person {
+			t[0][likeness.Surname], t[0][likeness.Prior] = start[likeness.Surname], start[likeness.Prior]
 		}
-	}
+	})
+	fmt.Print(fit.Section(likeness.ModelOf(entity).String(), fitted[0], likeness.Table{}))
 }
 
-func read(recordsPath, labelsPath string, entity comarc.Entity, padding int) (examples []example, err error) {
+func read(recordsPath, labelsPath string, entity comarc.Entity, padding int) (examples [][]fit.Choice, err error) {
 	text, labelsErr := os.ReadFile(labelsPath)
 	source, err := os.Open(recordsPath)
 	if err = errors.Join(labelsErr, err); err != nil {
@@ -87,53 +79,9 @@ func read(recordsPath, labelsPath string, entity comarc.Entity, padding int) (ex
 	file.Examples(context.Background(), padding, func(a, b int, reasons []likeness.Reason, rest float64) {
 		first, _, kind := file.Describe(a)
 		second, _, _ := file.Describe(b)
-		e := example{reasons: slices.Clone(reasons), rest: rest}
-		if labels[first] != "" && labels[first] == labels[second] {
-			e.same = 1
-		}
-		if kind == entity {
-			examples = append(examples, e)
+		if same := labels[first] != "" && labels[first] == labels[second]; kind == entity {
+			examples = append(examples, []fit.Choice{{Right: same, Reasons: slices.Clone(reasons), Rest: rest}})
 		}
 	})
 	return examples, nil
-}
-
-// fit climbs the gradient by Adam's method. An agreement may only count for a
-// pair and a difference only against, so that each reason reads as it should.
-func fit(start likeness.Table, examples []example, persons bool) likeness.Table {
-	table := start
-	var mean, square [len(start)][2]float64
-	for step := range steps {
-		var gradient [len(start)][2]float64
-		for _, e := range examples {
-			odds := e.rest
-			for _, r := range e.reasons {
-				odds += float64(table[r.Kind].Of(r.Amount))
-			}
-			miss := e.same - 1/(1+math.Exp(-odds))
-			for _, r := range e.reasons {
-				gradient[r.Kind][0] += miss
-				gradient[r.Kind][1] += miss * float64(r.Amount)
-			}
-		}
-		for i := range table {
-			kind, first := likeness.Kind(i), [2]float32{start[i].Base, start[i].Slope}
-			for part, value := range [2]*float32{&table[i].Base, &table[i].Slope} {
-				// A surname is worth just its rarity, whatever share of duplicates the labelled file has.
-				if kind <= likeness.Script || persons && (kind == likeness.Surname || kind == likeness.Prior) {
-					continue
-				}
-				g := gradient[i][part] - stiffness*float64(*value-first[part])
-				m, s := &mean[i][part], &square[i][part]
-				*m, *s = 0.9*(*m)+0.1*g, 0.99*(*s)+0.01*g*g
-				*value += float32(0.05 * float64(steps-step) / steps * *m / (math.Sqrt(*s) + 1e-9))
-				if kind.IsAgreement() || likeness.SharedWords <= kind && kind <= likeness.WholeName {
-					*value = max(*value, 0)
-				} else if kind != likeness.Prior {
-					*value = min(*value, 0)
-				}
-			}
-		}
-	}
-	return table
 }

@@ -141,7 +141,6 @@ func (w *Weigher) gather(v *likeness.Verdict) (points []point) {
 			at = max(0, slices.IndexFunc(points, func(p point) bool { return p.Kind == evidence.Heading && !person }))
 		case r.Kind.IsWay() && person:
 			points[at].Kind = kind
-		case r.Kind == likeness.Established:
 		case person && kind == evidence.Heading: // particles, and nothing being left over
 			at, r.A, r.B = 0, 0, 0
 		case r.Kind.IsWay() || kind == evidence.Surname || kind == evidence.Forename:

@@ -7,13 +7,12 @@
 // prints the search sections of internal/likeness/weights.txt.
 //
 // Each query's near candidates are retrieved as a search would, and compared
-// with it. The model is a softmax over their log-odds and a 0 for "not in the
-// file". Its likelihood is maximized, with a penalty on the squared distance
-// from the starting weights, and with no difference allowed to count in favour.
-// The share of right answers that it reports is cross-validated.
+// with it. Package [fit] has the method. The share of right answers that is
+// reported is cross-validated.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,6 +23,7 @@ import (
 
 	"github.com/kazalka/kazalka/index"
 	"github.com/kazalka/kazalka/internal/likeness"
+	"github.com/kazalka/kazalka/internal/likeness/fit"
 	"github.com/kazalka/kazalka/query/internal/candidate"
 	"github.com/kazalka/kazalka/query/internal/retrieve"
 	"github.com/kazalka/kazalka/query/internal/syntax"
@@ -36,7 +36,7 @@ func main() {
 	if len(os.Args) < 3 || len(os.Args)%2 == 0 {
 		log.Fatal("usage: fit DATA LABELS [DATA LABELS]...")
 	}
-	var examples []example
+	var examples [][]fit.Choice
 	for pair := range slices.Chunk(os.Args[1:], 2) {
 		more, err := read(pair[0], pair[1])
 		if err != nil {
@@ -44,28 +44,40 @@ func main() {
 		}
 		examples = append(examples, more...)
 	}
-	before, after := 0, 0
+	start, before, after := fit.Tables(slices.Repeat([]likeness.Table{*likeness.General}, int(likeness.TermModel+1))), 0, 0
 	for fold := range folds {
-		var parts [2][]example
+		var parts [2][][]fit.Choice
 		for n, e := range examples {
 			parts[min((n+fold)%folds, 1)] = append(parts[min((n+fold)%folds, 1)], e)
 		}
-		before, after = before+start().right(parts[0]), after+fit(parts[1]).right(parts[0])
+		before, after = before+right(start, parts[0]), after+right(start.Fit(parts[1], tiePrior), parts[0])
 	}
 	log.Printf("of %d queries with near candidates, the right one is first for %d before and %d after", len(examples), before, after)
-	fmt.Print(fit(examples))
+	for model, table := range start.Fit(examples, tiePrior) {
+		fmt.Println(fit.Section(likeness.Model(model).String()+" search", table, *likeness.General))
+	}
 }
 
-// example is the near candidates of one query.
-type example []choice
-
-type choice struct {
-	right   bool
-	model   likeness.Model
-	reasons []likeness.Reason
+// tiePrior makes the file's size count against a match as much as a word's rarity
+// counts for it, since the labelled files have only a few sizes.
+func tiePrior(tables fit.Tables) {
+	for model, word := range [...]likeness.Kind{likeness.Surname, likeness.NameWord, likeness.NameWord} {
+		t := &tables[model]
+		t[likeness.Prior].Slope = -t[word].Slope - t[likeness.RarestWord].Slope
+	}
 }
 
-func read(dir, labels string) (examples []example, err error) {
+// right counts the examples whose likeliest choice is a right one.
+func right(t fit.Tables, examples [][]fit.Choice) (count int) {
+	for _, e := range examples {
+		if slices.MaxFunc(e, func(c, d fit.Choice) int { return cmp.Compare(t.Odds(c), t.Odds(d)) }).Right {
+			count++
+		}
+	}
+	return count
+}
+
+func read(dir, labels string) (examples [][]fit.Choice, err error) {
 	text, err := os.ReadFile(labels)
 	if err != nil {
 		return nil, err
@@ -97,13 +109,13 @@ func read(dir, labels string) (examples []example, err error) {
 		if err != nil {
 			return nil, err
 		}
-		var e example
+		var e []fit.Choice
 		for _, c := range set.Near {
 			if card, ok := reader.Card(c.Record); ok && card.Point(c.Point, &point) {
 				heading.Read(&point.AccessPoint)
 				heading.Years = card.Years
 				if v := comparer.Compare(&question.Phrases[0].Heading, &heading); !v.Conflict && len(v.Pairs) > 0 {
-					e = append(e, choice{slices.Contains(strings.Fields(ids), card.ID), v.Model, slices.Clone(v.Reasons)})
+					e = append(e, fit.Choice{Right: slices.Contains(strings.Fields(ids), card.ID), Table: int(v.Model), Reasons: slices.Clone(v.Reasons)})
 				}
 			}
 		}

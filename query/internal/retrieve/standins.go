@@ -55,7 +55,7 @@ type standIn struct {
 }
 
 func (w *sought) add(term string, way likeness.Kind, amount float32) {
-	w.standIns = append(w.standIns, standIn{term: term, cost: -likeness.General(way).Of(amount), way: way})
+	w.standIns = append(w.standIns, standIn{term: term, cost: -likeness.General[way].Of(amount), way: way})
 }
 
 // mayBeAmong reports whether a name has the word's initial, besides those of the words found.
