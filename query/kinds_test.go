@@ -60,8 +60,10 @@ func TestTranslationsAreLearnedFromTheFile(t *testing.T) {
 	f.put("test",
 		"bled: 210 02 $aKajakaški center Bled | 710 02 $8eng$aPaddlers centre Bled",
 		"celje: 210 02 $aKajakaška zveza Celje | 710 02 $8eng$aPaddlers union Celje",
+		"ptuj: 210 02 $aKinološki center Ptuj | 710 02 $8eng$aKennel centre Ptuj",
+		"koper: 210 02 $aKinološka zveza Koper | 710 02 $8eng$aKennel union Koper",
 	)
-	f.finds(map[string]string{"Kamnik Paddlers Club": "third …"})
+	f.finds(map[string]string{"Kamnik Paddlers Club": "third …", "Kamnik Kennel Club": "kamnik …"})
 }
 
 func people(t *testing.T) file {
@@ -70,7 +72,7 @@ func people(t *testing.T) file {
 		"jesih: 200 #1 $aJesih$bMilan$f1950-", "work: 230 ## $aPesnik Milan Jesih in njegov čas",
 		"gregorcic: 200 #1 $aGregorčič$bSimon", "meer: 200 #1 $aMeer$bJoris van der", "linden: 200 #1 $aVan der Linden$bEls",
 		"bos: 200 #1 $aVan den Bos$bPiet", "frost: 200 #1 $aFrost$bRobert", "kralj: 200 #1 $aKralj$bAnton", "knight: 200 #1 $aKnight$bEric", "villon: 200 #1 $aGuillon$bPaul",
-		"oman: 215 ## $aOman", "birches: 250 ## $aBreze", "ana: 210 02 $aHotel Ana",
+		"blake: 200 #1 $aBlake$bWilliam", "oman: 215 ## $aOman", "birches: 250 ## $aBreze", "ana: 210 02 $aHotel Ana",
 	)
 }
 
@@ -80,6 +82,7 @@ func TestPeople(t *testing.T) {
 		"Gregorčičeve poezije": "gregorcic", "Jesihov": "jesih …",
 		"Vanderlinden": "linden", "Vandenbos": "bos", "Joris Vandermeer": "meer",
 		"Bob Frost": "frost", "Tone Kralj": "kralj",
+		"Roberta Phrosta": "frost", "Wm. Blake": "blake",
 		"Эрик Найт": "knight", "Пол Гијон": "villon",
 	})
 }

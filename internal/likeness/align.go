@@ -20,8 +20,6 @@ func (c *Comparer) align() {
 	if c.File != nil && c.model != PersonModel {
 		c.pairAcronyms(&c.a, &c.b)
 		c.pairAcronyms(&c.b, &c.a)
-		c.pairCompounds(&c.a, &c.b)
-		c.pairCompounds(&c.b, &c.a)
 	}
 	slices.SortFunc(c.verdict.Pairs, func(p, q Pair) int { return p.A.First() - q.A.First() })
 }
@@ -185,35 +183,6 @@ func (s *side) initials(letters string, from int) (run Set) {
 		}
 	}
 	return 0
-}
-
-// pairCompounds pairs a word with a longer one that holds it, and that may have
-// its partner already: Forschungszentrum answers both research and centre.
-func (c *Comparer) pairCompounds(s, other *side) {
-	const shortestPart, shortestCompound = 5, 9
-	for i := range s.free.All {
-		t := &s.Tokens[i]
-		if len(t.Folded) < shortestPart-1 || t.IsSmall() {
-			continue
-		}
-		part := t.Root()[:max(min(len(t.Root()), shortestPart), len(t.Root())-2)]
-		for j := range other.all().All {
-			whole := &other.Tokens[j]
-			if len(whole.Folded) < max(shortestCompound, len(t.Folded)) {
-				continue
-			}
-			if len(whole.Meanings()) > 1 && sharesMeaning(t.Word, whole.Word) && !c.repeats(s, t) ||
-				len(part) >= shortestPart && len(whole.Folded) >= len(t.Folded)+3 && strings.Contains(whole.Root(), part) {
-				c.joinFrom(s, 1<<i, 1<<j, Compound, min(c.rarity(t), c.rarity(whole))/2)
-				break
-			}
-		}
-	}
-}
-
-// repeats reports whether a side has already paired a word of a token's meaning.
-func (c *Comparer) repeats(s *side, t *Token) bool {
-	return s.Where(func(u *Token) bool { return sharesMeaning(t.Word, u.Word) })&^s.free != 0
 }
 
 func sharesMeaning(x, y *Word) bool {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kazalka/kazalka/analyzer"
 	"github.com/kazalka/kazalka/comarc"
 	"github.com/kazalka/kazalka/internal/likeness"
 	"github.com/kazalka/kazalka/internal/testenv"
@@ -158,6 +159,35 @@ func TestReasonsSumToTheOdds(t *testing.T) {
 			if p.A&v.FreeA != 0 || p.B&v.FreeB != 0 {
 				t.Fatalf("%q and %q: a word is both paired and left over", a.Text, b.Text)
 			}
+		}
+	}
+}
+
+func TestARespelledNameIsDeclinedAsAWhole(t *testing.T) {
+	for text, want := range map[string]bool{"Antona Tschechowa": true, "Antona Tschechow": false, "Anton Tschechowa": false} {
+		var typed likeness.Heading
+		typed.Type(text)
+		typed.Tokens[0].Forms = analyzer.Inflections(typed.Tokens[0].Word.Word)
+		comparer := likeness.Comparer{File: file, Explain: true}
+		v := comparer.Compare(&typed, held(t, "200 #1 $aČehov$bAnton"))
+		if got := slices.ContainsFunc(v.Reasons, func(r likeness.Reason) bool { return r.Kind == likeness.Declined }); got != want || v.OnlyA != 0 {
+			t.Errorf("%q: %+v", text, v.Reasons)
+		}
+	}
+}
+
+func TestReasonsAboutABodysParts(t *testing.T) {
+	for _, c := range []struct {
+		text, field string
+		kind        likeness.Kind
+	}{
+		{"Znanstveno raziskovalno središče ZRS", "210 02 $aZnanstveno raziskovalno središče", likeness.TypedOwnAcronym},
+		{"Fakulteta za strojništvo", "210 02 $aUniverza v Mariboru$bFakulteta za strojništvo", likeness.HeldParent},
+		{"Mestna knjižnica Kranj", "210 02 $aMestna knjižnica$cPiran", likeness.OtherAddition},
+		{"Alma Butia", "210 02 $aHotel Alma", likeness.Personal},
+	} {
+		if v := search(t, c.text, c.field); v.Conflict || !slices.ContainsFunc(v.Reasons, func(r likeness.Reason) bool { return r.Kind == c.kind }) {
+			t.Errorf("%q and %q lack %v: %+v", c.text, c.field, c.kind, v.Reasons)
 		}
 	}
 }

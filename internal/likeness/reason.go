@@ -42,7 +42,6 @@ const (
 	Synonym            // one meaning in one language, or in this file
 	Derivation         // one root in one language
 	Cognate            // one root in two
-	Compound           // one is a part of the other
 
 	// What a pair is worth, by its rarity.
 
@@ -124,7 +123,7 @@ const (
 var kindNames = [kinds]string{
 	"exact", "diacritics", "script", "elision", "prefix", "inflection", "adjective", "spacing", "initial", "held-initial",
 	"abbreviation", "acronym", "typo", "numeral", "spelling", "transcription", "feminine", "forename-form", "clipping", "onset",
-	"translation", "synonym", "derivation", "cognate", "compound",
+	"translation", "synonym", "derivation", "cognate",
 	"surname", "second-surname", "forename", "middle-name", "name-word", "small-word", "addition", "year",
 	"shared-words", "rarest-word", "whole-name",
 	"held-surname", "held-forename", "held-middle-name", "held-word", "held-small-word", "held-addition", "held-number",

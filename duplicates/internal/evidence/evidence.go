@@ -55,7 +55,6 @@ const (
 	Numeral        Kind = "numeral"
 	Translation    Kind = "translation"
 	Root           Kind = "root"
-	Compound       Kind = "compound"
 	Feminine       Kind = "feminine"
 	OneWord        Kind = "one-word"
 	Parent         Kind = "parent"

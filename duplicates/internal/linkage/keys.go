@@ -25,10 +25,9 @@ var passes = []pass{
 	{limit: 8, variants: true, person: (*keyMaker).forenameForms},
 	{limit: 12, person: (*keyMaker).soundPairs},
 	{limit: 8, person: (*keyMaker).clippedSurname, phrase: (*keyMaker).allButOneWord},
-	{limit: 12, person: (*keyMaker).surnameAndInitial, phrase: (*keyMaker).initials},
+	{limit: 12, person: (*keyMaker).surnameAndInitial},
 	{limit: 6, person: (*keyMaker).surnameOpening, phrase: (*keyMaker).rareWords},
 	{limit: 6, person: (*keyMaker).surnameAlone},
-	{limit: 6, person: (*keyMaker).yearAndWord},
 }
 
 // How many surnames and forenames, and how many other words, make keys.
@@ -154,13 +153,6 @@ func (k *keyMaker) surnameAlone() {
 	}
 }
 
-// yearAndWord finds people of one year of whose names only one word sounds alike.
-func (k *keyMaker) yearAndWord() {
-	for _, w := range first(2*keyNames, k.all) {
-		k.cross(k.years, w.key(skeletons))
-	}
-}
-
 // allButOneWord finds words in other inflections, scripts and languages, and lets
 // one be misspelled, abbreviated or missing. A lone word may lose a consonant instead.
 func (k *keyMaker) allButOneWord() {
@@ -173,15 +165,6 @@ func (k *keyMaker) allButOneWord() {
 			k.keys = append(k.keys, whole-bag(k.all[i:i+1], senses))
 		}
 	}
-}
-
-// initials lets all words but one be abbreviated.
-func (k *keyMaker) initials() {
-	initials := bag(k.all, onsets)
-	for _, w := range k.all {
-		k.keys = append(k.keys, initials.with(w.key(foldings)[0]))
-	}
-	k.keys = append(k.keys, initials)
 }
 
 // rareWords finds a body by one of its rarest words, by two, or by one and its town.

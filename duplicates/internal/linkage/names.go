@@ -34,6 +34,8 @@ func (w *Weigher) forms(s *sum, a, b *name) *likeness.Verdict {
 		switch {
 		case r.Conflict:
 			cost, odds = cost+float64(r.Weight), odds-float64(r.Weight)
+		case r.Kind == likeness.WholeName:
+			cost -= float64(r.Weight)
 		case r.Kind == likeness.Addition && !person:
 			// Two villages or two societies may share a name, but not a qualified one.
 			s.corroborated = true
@@ -101,7 +103,7 @@ func needsALook(r likeness.Reason, v *likeness.Verdict) bool {
 var told = map[likeness.Kind]evidence.Kind{
 	likeness.Diacritics: evidence.Diacritics, likeness.Script: evidence.Script, likeness.Transcription: evidence.Script,
 	likeness.Elision: evidence.Inflection, likeness.Inflection: evidence.Inflection, likeness.Adjective: evidence.Inflection,
-	likeness.Spacing: evidence.Spacing, likeness.Compound: evidence.Compound, likeness.Numeral: evidence.Numeral,
+	likeness.Spacing: evidence.Spacing, likeness.Numeral: evidence.Numeral,
 	likeness.Initial: evidence.Initial, likeness.HeldInitial: evidence.Initial,
 	likeness.Abbreviation: evidence.Abbreviation, likeness.Acronym: evidence.Abbreviation,
 	likeness.Typo: evidence.Spelling, likeness.Spelling: evidence.Spelling,
