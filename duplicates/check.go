@@ -97,13 +97,13 @@ func Check(ctx context.Context, ix *index.Index, s Searcher, r CheckRequest) ([]
 }
 
 func ranked(candidates []Candidate) []Candidate {
-	standing := func(c Candidate) float64 {
+	order := func(c Candidate) float64 {
 		if c.Verdict == Namesake {
 			return c.Score - 1
 		}
 		return c.Score
 	}
-	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(standing(b), standing(a)) })
+	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(order(b), order(a)) })
 	return candidates[:min(len(candidates), maxCandidates)]
 }
 

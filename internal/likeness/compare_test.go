@@ -80,6 +80,7 @@ func TestTheLikelierHeadingHasTheBetterOdds(t *testing.T) {
 		{"Milan Jesih", "200 #1 $aJesih$bMilan", "200 #1 $aMilan$bJesih"},
 		{"Milan Jesih", "200 #1 $aJesih$bM.", "200 #1 $aJesih$bMarko"},
 		{"Alples d.o.o. Železniki", "210 02 $aAlples$cŽelezniki", "210 02 $aAlples pohištvo$cŽelezniki"},
+		{"Ribištvo Hrvaška Umag", "250 ## $aRibištvo$yHrvaška", "250 ## $aRibištvo$yHrvaška$xPriročniki"},
 		{"organska kemija", "250 ## $aOrganska biokemija", "250 ## $aAnorganska kemija"},
 	} {
 		if better, worse := search(t, c.text, c.better).Odds, search(t, c.text, c.worse).Odds; better <= worse {

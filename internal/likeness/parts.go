@@ -83,7 +83,8 @@ func (c *Comparer) weighUnits(p, other *phrase) {
 // lastUnit is the words of the last subordinate body, subdivision or title.
 func (p *phrase) lastUnit() (unit Set) {
 	for i := range p.units.All {
-		if before := p.Text[p.Tokens[max(i-1, 0)].To:max(p.Tokens[i].From, p.Tokens[0].To)]; strings.Contains(before, ". ") && len(p.Tokens[i-1].Folded) > 4 {
+		before := p.Text[p.Tokens[max(i-1, 0)].To:max(p.Tokens[i].From, p.Tokens[0].To)]
+		if strings.Contains(before, " -- ") || strings.Contains(before, ". ") && len(p.Tokens[i-1].Folded) > 4 {
 			unit = 0
 		}
 		unit |= 1 << i

@@ -49,8 +49,8 @@ func Page(ix *index.Index, reader *index.Reader, ranking rank.Ranking, lang coma
 			return Result{}, err
 		}
 	}
-	if ranking.Guess != nil {
-		result.DidYouMean = respelled(ranking.Guess)
+	if ranking.Nearest != nil {
+		result.DidYouMean = respelled(ranking.Nearest)
 	}
 	for _, card := range ranking.Withdrawn {
 		result.Withdrawn = append(result.Withdrawn, Withdrawn{card.DB, card.ID, card.Heading()})

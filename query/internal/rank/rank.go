@@ -16,8 +16,8 @@ type Ranking struct {
 	Matches []*Match
 	// Total counts the matches on all pages.
 	Total int
-	// Guess is the best near match, when there is no true one.
-	Guess     *Match
+	// Nearest is the best near match, when there is no true one.
+	Nearest   *Match
 	Facets    *candidate.Facets
 	Withdrawn []index.Card
 }
@@ -95,7 +95,7 @@ func (r *Ranker) Rank(reader *index.Reader, q *syntax.Question, set candidate.Se
 		near = r.withNeighbours(r.page, near)
 	}
 	if ranking.Total += len(near); set.Total == 0 && len(near) > 0 {
-		ranking.Guess = near[0]
+		ranking.Nearest = near[0]
 	}
 	for _, m := range near {
 		if set.Facets != nil {
