@@ -56,7 +56,7 @@ func InflectionsIn(language string, w Word) []Inflection {
 // decline adds the forms that a stem has besides the one with its own ending.
 func (g *grammar) decline(forms *formList, stem, own string, extra cost) {
 	for _, e := range g.endings[own] {
-		if e.cost+extra <= dearestForm {
+		if extra == 0 || e.cost+extra <= dearestForm {
 			forms.add(stem, e.text, e.cost+extra)
 		}
 		for i := 0; e.text == "" && i < len(g.changes); i++ {

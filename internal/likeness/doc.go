@@ -11,5 +11,5 @@
 //
 // The first heading is either typed by someone or held by a record. Typed text
 // has no marked parts and may well be incomplete, so each model has weights
-// for searching and weights for pairs of records. They are in weights.txt.
+// for searching, in weights.txt, and for pairs of records, in pairs.txt.
 package likeness

@@ -8,6 +8,8 @@ import (
 	"github.com/kazalka/kazalka/comarc"
 )
 
+// The rules here are for the parts of a name that is not a person's.
+
 // echoes returns those of a side's free tokens that say again what some of another's say.
 func (s *side) echoes(tokens Set, other *side, among Set) (echoes Set) {
 	for i := range (tokens & s.free).All {

@@ -87,7 +87,7 @@ func readTables(text string) map[string]*Table {
 		var name string
 		var w Weight
 		if _, err := fmt.Sscan(line, &name, &w.Base, &w.Slope); err != nil || !slices.Contains(kindNames[:], name) {
-			panic(fmt.Sprintf("weights.txt: cannot read %q", line))
+			panic(fmt.Sprintf("likeness: cannot read the weight %q", line))
 		}
 		table[slices.Index(kindNames[:], name)] = w
 	}
