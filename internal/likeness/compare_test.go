@@ -192,3 +192,11 @@ func TestReasonsAboutABodysParts(t *testing.T) {
 		}
 	}
 }
+
+func TestEachEntityHasItsSectionOfPairWeights(t *testing.T) {
+	for entity, want := range map[comarc.Entity]string{comarc.Person: "person", comarc.Corporate: "body", comarc.Place: "place", comarc.Title: "place", comarc.Form: "term"} {
+		if got := likeness.PairSection(entity); got != want {
+			t.Errorf("%s is weighed by [%s], want [%s]", entity, got, want)
+		}
+	}
+}

@@ -67,6 +67,14 @@ func PairTable(e comarc.Entity) *Table {
 	return pairTables[ModelOf(e)]
 }
 
+// PairSection names the section of pairs.txt that has an entity's [PairTable].
+func PairSection(e comarc.Entity) string {
+	if PairTable(e) == placePairs {
+		return "place"
+	}
+	return ModelOf(e).String()
+}
+
 // readTables panics on a fault in the embedded file, which any test would meet.
 func readTables(text string) map[string]*Table {
 	read := map[string]*Table{}

@@ -49,8 +49,12 @@ func main() {
 		if entity == comarc.Person {
 			t[0][likeness.Surname], t[0][likeness.Prior] = start[likeness.Surname], start[likeness.Prior]
 		}
+		// Between records these are shown as evidence against, and so must count against.
+		for _, k := range [...]likeness.Kind{likeness.OtherWord, likeness.Untranslated} {
+			t[0][k] = likeness.Weight{Base: min(t[0][k].Base, 0), Slope: min(t[0][k].Slope, 0)}
+		}
 	})
-	fmt.Print(fit.Section(likeness.ModelOf(entity).String(), fitted[0], likeness.Table{}))
+	fmt.Print(fit.Section(likeness.PairSection(entity), fitted[0], likeness.Table{}))
 }
 
 func read(recordsPath, labelsPath string, entity comarc.Entity, padding int) (examples [][]fit.Choice, err error) {
