@@ -87,7 +87,7 @@ func (c *Comparer) Compare(a, b *Heading) *Verdict {
 	if v.OnlyA|v.OnlyB == 0 {
 		c.add(WholeName, 0, 0, 0)
 	}
-	if a.Typed {
+	if a.Typed && c.File != nil {
 		c.weighGrammar()
 	}
 	if c.File != nil {
@@ -174,7 +174,7 @@ func (c *Comparer) weighGrammar() {
 			declined++
 		}
 	}
-	if declined > 1 && c.File != nil {
+	if declined > 1 {
 		c.add(Declined, 0, 0, 0)
 	}
 }

@@ -28,7 +28,10 @@ func (c *Comparer) weighAdditions(a, b *phrase) {
 	if c.File != nil {
 		x, y = x&^a.echoes(x, b.side, b.all()), y&^b.echoes(y, a.side, a.all())
 	}
-	if own, other := cmp.Or(x, a.place()), cmp.Or(y, b.place()); x|y != 0 && own != 0 && other != 0 {
+	if x|y == 0 {
+		return
+	}
+	if own, other := cmp.Or(x, a.place()), cmp.Or(y, b.place()); own != 0 && other != 0 {
 		c.differ(OtherAddition, own, other)
 	} else {
 		c.leave(a.side, HeldAddition, x)

@@ -173,6 +173,9 @@ func (c *Comparer) findSurname(a, b *person) {
 
 // leavePerson weighs, part by part, the words that only one side has, and returns those that matter.
 func (c *Comparer) leavePerson(s *side, p *person) Set {
+	if s.free == 0 {
+		return 0
+	}
 	first := p.forenames.lowest()
 	c.leave(s, HeldSurname, p.surname)
 	c.leave(s, HeldForename, first)

@@ -150,7 +150,7 @@ func (c *Comparer) weighPersonal(words, rest Set) {
 		return
 	}
 	forenames := rest & c.a.Where(func(t *Token) bool { return len(t.Forenames()) > 0 })
-	capitalized := c.a.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) && !analyzer.NamesBody(t.Folded) })
+	capitalized := c.a.Where(func(t *Token) bool { return t.Is(Capitalized) && !t.Is(Capitals) && !t.namesBody() })
 	if forenames != 0 || words.Len() > 1 && capitalized == c.a.all() {
 		c.add(Personal, one(forenames != 0), words, 0)
 	}

@@ -43,24 +43,25 @@ type Word struct {
 	// Equivalents are the beginnings of words that mean the same in this file.
 	Equivalents []string
 
-	literal    bool
-	known      facts
-	class      analyzer.Class
-	number     int
-	frequency  int
-	rarity     float32
-	sound      analyzer.Sound
-	stem, root string
-	meanings   []analyzer.Meaning
-	forenames  []string
-	synonyms   []string
-	matcher    *analyzer.Matcher
+	literal, body bool
+	known         facts
+	class         analyzer.Class
+	number        int
+	frequency     int
+	rarity        float32
+	sound         analyzer.Sound
+	stem, root    string
+	meanings      []analyzer.Meaning
+	forenames     []string
+	synonyms      []string
+	matcher       *analyzer.Matcher
 }
 
 type facts uint16
 
 const (
 	classFact facts = 1 << iota
+	bodyFact
 	numberFact
 	rarityFact
 	soundFact
@@ -108,6 +109,13 @@ func (w *Word) Class() analyzer.Class {
 		w.class = analyzer.ClassOf(w.Folded)
 	}
 	return w.class
+}
+
+func (w *Word) namesBody() bool {
+	if w.learns(bodyFact) {
+		w.body = analyzer.NamesBody(w.Folded)
+	}
+	return w.body
 }
 
 // Number is what the word stands for as a numeral, or 0.

@@ -62,8 +62,7 @@ func main() {
 // counts for it, since the labelled files have only a few sizes.
 func tiePrior(tables fit.Tables) {
 	for model, word := range [...]likeness.Kind{likeness.Surname, likeness.NameWord, likeness.NameWord} {
-		t := &tables[model]
-		t[likeness.Prior].Slope = -t[word].Slope - t[likeness.RarestWord].Slope
+		tables[model][likeness.Prior].Slope = -tables[model][word].Slope
 	}
 }
 

@@ -63,6 +63,8 @@ func (m *Match) leadingTo(card index.Card, link *index.Point) *Match {
 	to := *m
 	to.Card, to.Grade, to.Confident = card, candidate.NearName, false
 	to.Point.Role, to.Point.Tag, to.Point.Instruction, to.Point.Suppressed = comarc.Related, link.Tag, "", false
-	to.Point.Relation = map[comarc.Relation]comarc.Relation{comarc.Broader: comarc.Narrower, comarc.Narrower: comarc.Broader}[link.Relation]
+	if to.Point.Relation = ""; link.Relation == comarc.Broader || link.Relation == comarc.Narrower {
+		to.Point.Relation = link.Relation.Inverse()
+	}
 	return &to
 }
